@@ -1,0 +1,32 @@
+using System.Runtime.InteropServices;
+using ScmsSim.Crypto.Curves;
+
+namespace ScmsSim.Crypto.Butterfly;
+
+/// <summary>The algebra of butterfly keys: (a + f)·G = A + f·G, so each side can do its half alone.</summary>
+public static class Expansion
+{
+    /// <summary>The device's side: b = a + f.</summary>
+    public static CocoonPrivateKey Expand(this Curve curve, in CaterpillarPrivateKey a, in ExpansionValue f) =>
+        new(curve.Add(a.Value, f.Value));
+
+    /// <summary>The RA's side for one key: B = A + f·G.</summary>
+    public static CocoonPublicKey Expand(this Curve curve, in CaterpillarPublicKey a, in ExpansionValue f) =>
+        new(curve.Add(a.Value, curve.MultiplyBase(f.Value)));
+
+    /// <summary>The RA's side for a batch: B[k] = A[k] + f[k]·G.</summary>
+    public static void Expand(
+        this ICurveEngine engine, ReadOnlySpan<CaterpillarPublicKey> a, ReadOnlySpan<ExpansionValue> f, Span<CocoonPublicKey> results) =>
+        engine.MultiplyBaseAndAdd(
+            MemoryMarshal.Cast<ExpansionValue, Scalar>(f),
+            MemoryMarshal.Cast<CaterpillarPublicKey, Point>(a),
+            MemoryMarshal.Cast<CocoonPublicKey, Point>(results));
+
+    /// <summary>A[k] = a[k]·G.</summary>
+    public static void DerivePublicKeys(this ICurveEngine engine, ReadOnlySpan<CaterpillarPrivateKey> a, Span<CaterpillarPublicKey> results) =>
+        engine.MultiplyBase(MemoryMarshal.Cast<CaterpillarPrivateKey, Scalar>(a), MemoryMarshal.Cast<CaterpillarPublicKey, Point>(results));
+
+    /// <summary>B[k] = b[k]·G.</summary>
+    public static void DerivePublicKeys(this ICurveEngine engine, ReadOnlySpan<CocoonPrivateKey> b, Span<CocoonPublicKey> results) =>
+        engine.MultiplyBase(MemoryMarshal.Cast<CocoonPrivateKey, Scalar>(b), MemoryMarshal.Cast<CocoonPublicKey, Point>(results));
+}

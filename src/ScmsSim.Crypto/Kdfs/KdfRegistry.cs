@@ -1,0 +1,30 @@
+using ScmsSim.Crypto.Macs;
+
+namespace ScmsSim.Crypto.Kdfs;
+
+/// <summary>The KDFs that expand butterfly keys. A KDF listed here shows up in every command.</summary>
+public static class KdfRegistry
+{
+    /// <summary>Every KDF, on the fastest AES.</summary>
+    public static IReadOnlyList<Kdf> All { get; } = Create(AesImplementation.Fastest);
+
+    /// <summary>The KDF of IEEE 1609.2.1.</summary>
+    public static Kdf Ieee { get; } = Get("ieee");
+
+    /// <summary>Every KDF, on the given AES.</summary>
+    public static IReadOnlyList<Kdf> Create(AesImplementation aes) =>
+    [
+        IeeeKdf.Create(aes),
+        new CounterKdf("hmac-sha256", "SHA-256", Hmac.Sha256),
+        new CounterKdf("hmac-sha3-256", "SHA3-256", Hmac.Sha3),
+        new CounterKdf("cmac-aes128", "AES-128", new Cmac(aes), keyLength: 16),
+        new KmacKdf(Kmac.Kmac128),
+        new KmacKdf(Kmac.Kmac256),
+        IeeeKdf.CreatePad11(aes),
+    ];
+
+    /// <summary>The KDF with exactly this name.</summary>
+    /// <exception cref="ArgumentException">There is none.</exception>
+    public static Kdf Get(string name) => All.FirstOrDefault(kdf => kdf.Name == name)
+        ?? throw new ArgumentException($"No KDF is named '{name}'. The names are {string.Join(", ", All.Select(kdf => kdf.Name))}.");
+}

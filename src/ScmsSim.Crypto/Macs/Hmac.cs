@@ -1,0 +1,46 @@
+using Org.BouncyCastle.Crypto;
+using Org.BouncyCastle.Crypto.Digests;
+using Org.BouncyCastle.Crypto.Macs;
+
+namespace ScmsSim.Crypto.Macs;
+
+/// <summary>HMAC (FIPS 198-1): H((k XOR opad) ‖ H((k XOR ipad) ‖ message)).</summary>
+public sealed class Hmac : Mac
+{
+    private readonly HashFacts _hash;
+
+    private Hmac(string name, HashFacts hash) => (Name, _hash) = (name, hash);
+
+    /// <summary>HMAC with SHA-256, whose block is 64 bytes.</summary>
+    public static Hmac Sha256 { get; } =
+        new("hmac-sha256", new("SHA256", () => new Sha256Digest(), "SHA-256 compression", Block: 64, Padding: 9));
+
+    /// <summary>HMAC with SHA3-256, whose block is 136 bytes.</summary>
+    public static Hmac Sha3 { get; } =
+        new("hmac-sha3-256", new("SHA3-256", () => new Sha3Digest(256), "Keccak permutation", Block: 136, Padding: 1));
+
+    /// <inheritdoc/>
+    public override string Name { get; }
+
+    /// <inheritdoc/>
+    public override string Standard => "FIPS 198-1";
+
+    /// <inheritdoc/>
+    public override int TagLength => 32;
+
+    /// <inheritdoc/>
+    public override string OpenSslArguments(int keyLength) => $"-digest {_hash.OpenSslName} HMAC";
+
+    /// <inheritdoc/>
+    public override KeyedMac WithKey(ReadOnlySpan<byte> key) => new BouncyCastleMac(new HMac(_hash.Create()), key);
+
+    /// <inheritdoc/>
+    public override Workload CountWork(int messageLength, int tagLength)
+    {
+        // The two padded key blocks are hashed once and their states kept.
+        int inner = (messageLength + _hash.Padding + _hash.Block - 1) / _hash.Block;
+        return new(_hash.Unit, inner + 1, ForKeySetup: 2);
+    }
+
+    private sealed record HashFacts(string OpenSslName, Func<IDigest> Create, string Unit, int Block, int Padding);
+}

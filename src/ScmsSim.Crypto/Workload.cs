@@ -1,0 +1,7 @@
+namespace ScmsSim.Crypto;
+
+/// <summary>The work in one call, counted in runs of the primitive, which is the same on every machine.</summary>
+/// <param name="Unit">What is counted, in the singular: "AES block", "SHA-256 compression" or "Keccak permutation".</param>
+/// <param name="PerCall">Runs in each call once the key is set up.</param>
+/// <param name="ForKeySetup">Further runs to set up a 16-byte key. An AES key schedule is not counted.</param>
+public readonly record struct Workload(string Unit, int PerCall, int ForKeySetup);
