@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using ScmsSim.Input;
+using ScmsSim.Output;
+
+namespace ScmsSim.Commands;
+
+/// <summary>The command line as a whole: its commands, their help, and usage errors.</summary>
+internal static class CommandTree
+{
+    private const string ProgramName = "scms-sim";
+
+    public static IEnumerable<AppCommand> CreateCommands() => typeof(AppCommand).Assembly.GetTypes()
+        .Where(type => type.BaseType == typeof(AppCommand))
+        .Select(type => (AppCommand)Activator.CreateInstance(type)!);
+
+    /// <summary>Parses a line whose usage is right, and throws for any other. A result with an action is help or the version.</summary>
+    public static ParseResult Parse(string[] args)
+    {
+        var help = new HelpOption();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        var root = new Command(ProgramName, "Simulates V2X butterfly keys and pseudonym certificates (IEEE 1609.2.1).") { help, new VersionOption() };
+        foreach (var command in CreateCommands())
+        {
+            root.Add(command);
+        }
+
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return parsed.Errors.Count == 0 ? parsed : throw new InputException(UsageError(parsed, args));
+    }
+
+    private static string UsageError(ParseResult parsed, string[] args)
+    {
+        var command = parsed.CommandResult.Command;
+        if (command is not AppCommand)
+        {
+            return Spelling.Unknown("command", args[0], [.. command.Subcommands.Select(known => known.Name)]);
+        }
+
+        // The parser's own message would echo the stray values, which may be a key or its bytes.
+        string[] known = [.. command.Options.Select(option => option.Name)];
+        string? unknown = args.Select(arg => arg.Split('=', ':')[0])
+            .FirstOrDefault(arg => arg is ['-', not (>= '0' and <= '9'), ..] && arg != "--" && !known.Contains(arg));
+        string problem = unknown is not null ? $"Unknown option {SafeText.Quote(unknown)}.{Spelling.Suggestion(unknown, known)}"
+            : parsed.UnmatchedTokens.Count > 0 ? "There are more arguments than the command takes. Put quotes around a value that has spaces."
+            : SafeText.HideKeys(parsed.Errors[0].Message);
+        return $"{problem} See '{ProgramName} {command.Name} --help'.";
+    }
+
+    private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            help.MaxWidth = 80;
+            int status = help.Invoke(parseResult);
+            var output = parseResult.InvocationConfiguration.Output;
+            output.WriteLine("Examples:");
+            foreach (string example in (parseResult.CommandResult.Command as AppCommand)?.Examples ?? ["run quickstart", "run --help"])
+            {
+                output.WriteLine($"  {ProgramName} {example}");
+            }
+
+            return status;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using ScmsSim.Hosting;
+using ScmsSim.Scenarios;
+
+namespace ScmsSim.Commands;
+
+/// <summary>Options that several commands have. Values stay text until the command parses them, so errors have one style.</summary>
+internal static class CommonOptions
+{
+    public static Option<string> Text(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
+
+    public static Option<string> Required(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description, Required = true };
+
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
+
+    public static Argument<string> Scenario() =>
+        new("scenario") { Description = "A file, the name of a bundled scenario, or - for standard input." };
+
+    public static Option<bool> Json() => Flag("--json", "Print the result as JSON.");
+
+    public static Option<string> Kdf(string purpose) => Text("--kdf", "name", $"{purpose} One of {Vocabularies.Kdfs}.");
+
+    public static Option<string> Seed() => Text("--seed", "n", "Use this seed in place of the scenario's.");
+
+    public static Option<string> Engine() => Text("--engine", "name", $"The curve engine: {Vocabularies.Engines}.");
+
+    public static Option<string> Threads() => Text("--threads", "n", "How many threads to use. Default: one for each core.");
+
+    public static EngineKind Engine(this Invocation call, Option<string> option) =>
+        call.Parse(option, Vocabularies.Engines.Parse, Vocabularies.Engines.Parse(call.Settings.Engine));
+
+    public static int Threads(this Invocation call, Option<string> option) =>
+        (int?)call.Number(option, 1, Settings.MaxThreads)
+        ?? (call.Settings.Threads > 0 ? call.Settings.Threads : Math.Min(Environment.ProcessorCount, Settings.MaxThreads));
+}

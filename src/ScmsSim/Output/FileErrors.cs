@@ -1,0 +1,22 @@
+namespace ScmsSim.Output;
+
+/// <summary>Says in plain words why a file could not be read or written.</summary>
+internal static class FileErrors
+{
+    /// <summary>An invalid path is an ArgumentException, and so is a file past the size that the system allows.</summary>
+    public static bool Covers(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
+
+    public static string Describe(Exception error, string path) => error switch
+    {
+        _ when Directory.Exists(path) => "it is a folder.",
+        FileNotFoundException => "there is no such file.",
+        DirectoryNotFoundException => "its folder does not exist.",
+        UnauthorizedAccessException => "permission denied.",
+        PathTooLongException => "the name is too long.",
+        ArgumentOutOfRangeException => "the file would be larger than the system allows.",
+        ArgumentException => "that is not a valid path.",
+        IOException { HResult: 28 or unchecked((int)0x80070070) } => "the disk is full.",
+        IOException { HResult: 32 } when !OperatingSystem.IsWindows() => "the pipe was closed by its reader.",
+        _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
+    };
+}

@@ -1,0 +1,89 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+using Spectre.Console;
+
+namespace ScmsSim.Output;
+
+/// <summary>The three standard streams. Results go to <see cref="Out"/> or <see cref="Screen"/>, all else to standard error.</summary>
+internal sealed class Terminal(Stream input, TextWriter output, TextWriter error, bool outputIsTerminal = false, bool errorIsTerminal = false)
+{
+    private const int PipedWidth = 80;
+    private const int WidestUseful = 100;
+
+    public Stream Input => input;
+
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    /// <summary>Standard output, for styled text. It has no colour when piped or under NO_COLOR.</summary>
+    public IAnsiConsole Screen => field ??= CreateConsole(output, outputIsTerminal, ansi: outputIsTerminal && !NoColor);
+
+    /// <summary>Standard error where it is a terminal that can redraw a line, and null elsewhere.</summary>
+    public IAnsiConsole? ProgressScreen => errorIsTerminal ? field ??= CreateConsole(error, isTerminal: true, ansi: true) : null;
+
+    private static bool NoColor => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    public static Terminal OfProcess()
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = utf8;
+        }
+
+        bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new(
+            Console.OpenStandardInput(),
+            new StreamWriter(new NamedStream(OpenStandardOutput(), "standard output"), utf8, 1 << 14),
+            TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }),
+            capable && !Console.IsOutputRedirected,
+            capable && !Console.IsErrorRedirected);
+    }
+
+    public void ReportError(string message) => Note($"error: {message}");
+
+    public void Warn(string message) => Note($"warning: {message}");
+
+    public void Note(string message)
+    {
+        try
+        {
+            error.WriteLine(SafeText.Inert(message));
+        }
+        catch (IOException)
+        {
+            // There is nowhere left to say it; the exit code still does.
+        }
+    }
+
+    private static Stream OpenStandardOutput()
+    {
+        // The console's own stream ignores a closed pipe. A FileStream reports it, but in a file it would ignore a shared offset.
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!direct.CanSeek)
+            {
+                return direct;
+            }
+        }
+
+        return Console.OpenStandardOutput();
+    }
+
+    private static IAnsiConsole CreateConsole(TextWriter writer, bool isTerminal, bool ansi)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = ansi ? AnsiSupport.Yes : AnsiSupport.No,
+            ColorSystem = ansi && !NoColor ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+            Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        console.Profile.Width = isTerminal && Console.WindowWidth >= 40 ? Math.Min(Console.WindowWidth, WidestUseful) : PipedWidth;
+        console.Profile.Capabilities.Unicode = true;
+        return console;
+    }
+}

@@ -1,0 +1,71 @@
+using ScmsSim.Scenarios;
+using ScmsSim.Simulation;
+
+namespace ScmsSim.Reports;
+
+/// <summary>A table of text. A heading that starts with &gt; marks a column of numbers.</summary>
+internal sealed record TextTable(IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows);
+
+/// <summary>A statement about a run, and whether the scenario expected it.</summary>
+internal sealed record Finding(bool AsExpected, string Text);
+
+/// <summary>A run in words and tables, for the terminal and the page alike.</summary>
+internal static class RunSummary
+{
+    /// <summary>Two lines: the algorithms, and the size.</summary>
+    public static IReadOnlyList<string> Describe(Scenario scenario)
+    {
+        string certificates = scenario.Certificates == CertificateKind.None
+            ? ""
+            : $", {Vocabularies.Certificates.NameOf(scenario.Certificates)} certificates";
+        string faults = scenario.Faults.Count == 0 ? "" : $", faults: {string.Join(", ", scenario.Faults.Select(Vocabularies.Faults.NameOf))}";
+        return
+        [
+            $"{scenario.Kdf.Name} KDF, {scenario.Curve.Name}, {Vocabularies.Variants.NameOf(scenario.Variant)} variant{certificates}{faults}",
+            $"{Format.Count(scenario.Fleet.Count, "device")}, i = {scenario.Indices.I}, j = {scenario.Indices.J}: {Format.Count(scenario.KeyCount, "key")}",
+        ];
+    }
+
+    /// <summary>What was checked and how it came out. A run passes when every finding is as expected.</summary>
+    public static IEnumerable<Finding> Findings(RunResult result)
+    {
+        var (keys, expected) = (result.Keys, result.Scenario.Expect);
+        yield return Counted(
+            keys.Mismatched,
+            expected.Mismatched,
+            keys.Total == 1 ? "The key pair matches" : $"All {keys.Total:N0} key pairs match",
+            $"{keys.Mismatched:N0} of {Format.Count(keys.Total, "key pair")} mismatched");
+        yield return keys.CrossCheckFailures is [var first, ..]
+            ? new(false, $"The engine disagrees with BouncyCastle on {Name(first)}. This is a bug; use --engine bouncycastle.")
+            : new(true, $"BouncyCastle recomputed a sample of {keys.CrossChecked:N0} and agrees.");
+    }
+
+    /// <summary>"car-1, signing key i = 600, j = 0".</summary>
+    public static string Name(KeyPairResult pair) =>
+        $"{pair.Owner.Device.Name}, {Vocabularies.Purposes.NameOf(pair.Purpose)} key i = {pair.Index.I}, j = {pair.Index.J}";
+
+    public static string Cause(KeyPairResult pair, Scenario scenario) => pair switch
+    {
+        { IsZero: true } => "the cocoon key is zero",
+        _ when pair.Owner.Kdf != scenario.Kdf => $"it uses {pair.Owner.Kdf.Name}, the RA {scenario.Kdf.Name}",
+        _ => "the keys differ",
+    };
+
+    public static TextTable Steps(RunResult result)
+    {
+        double total = Math.Max(double.Epsilon, result.Steps.Sum(step => step.Seconds));
+        return new(
+            ["Party", "Step", ">Count", ">Time each", ">Share"],
+            [.. result.Steps.Select(step => (string[])
+                [step.Party, step.Step, $"{step.Count:N0}", Format.Duration(step.Seconds / step.Count), Format.Percent(step.Seconds / total)])]);
+    }
+
+    public static string Speed(RunResult result) =>
+        $"{Format.Duration(result.ElapsedSeconds)} on {Format.Count(result.Threads, "thread")}, {Vocabularies.Engines.NameOf(result.Engine)} engine: "
+        + $"{result.Keys.Total / result.ElapsedSeconds:N0} keys a second";
+
+    private static Finding Counted(long failures, long expected, string none, string some) => new(
+        failures == expected,
+        (failures == 0 ? none : some) + (failures != expected ? $", but the scenario expects {expected:N0}{(failures == 0 ? " to fail" : "")}."
+            : failures > 0 ? ", as the scenario expects." : "."));
+}

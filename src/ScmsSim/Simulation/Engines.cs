@@ -1,0 +1,14 @@
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Scenarios;
+
+namespace ScmsSim.Simulation;
+
+internal static class Engines
+{
+    /// <summary>An engine that is set up for about this many multiplications by G.</summary>
+    public static ICurveEngine Create(this EngineKind kind, Curve curve, long multiplications)
+    {
+        _ = (kind, multiplications);
+        return new BouncyCastleEngine(curve);
+    }
+}
