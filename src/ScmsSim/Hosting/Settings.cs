@@ -13,7 +13,7 @@ internal sealed class Settings
     public const int MaxThreads = 256;
 
     [Required]
-    public string Engine { get; set; } = "bouncycastle";
+    public string Engine { get; set; } = "fast";
 
     /// <summary>0 means one for each core.</summary>
     [Range(0, MaxThreads)]

@@ -4,13 +4,24 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using System.Text;
 using Org.BouncyCastle.Crypto;
+using ScmsSim.Crypto.Curves;
 
 namespace ScmsSim.Measurement;
 
 /// <summary>What a reader needs to judge or repeat a timing. It names no user, host or path.</summary>
 internal sealed record EnvironmentInfo(
-    string Version, string Runtime, string BouncyCastle, string Os, string Architecture, string Processor, int Cores, bool AesInstructions, bool DebugBuild)
+    string Version,
+    string Runtime,
+    string BouncyCastle,
+    string Os,
+    string Architecture,
+    string Processor,
+    int Cores,
+    bool AesInstructions,
+    bool DebugBuild)
 {
+    public string Vectors { get; } = FastEngine.Vectors;
+
     public static EnvironmentInfo Capture() => new(
         VersionOf(typeof(EnvironmentInfo).Assembly),
         RuntimeInformation.FrameworkDescription,

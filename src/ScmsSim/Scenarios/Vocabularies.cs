@@ -8,6 +8,7 @@ namespace ScmsSim.Scenarios;
 
 internal enum EngineKind
 {
+    Fast,
     BouncyCastle,
 }
 
