@@ -1,0 +1,164 @@
+using System.Diagnostics;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace ScmsSim.Reports.Charts;
+
+/// <summary>Lays a chart out as an OxyPlot model. The time axis runs from 0 to 1, and <see cref="TimeScale"/> maps onto it.</summary>
+internal static class ChartPlot
+{
+    private const string RowKey = "rows", TimeKey = "time";
+
+    /// <summary>Outliers nearer than this share of the axis are drawn as one dot, which keeps the file small.</summary>
+    private const double DotSpacing = 0.004;
+
+    public static (PlotModel Model, int Height) Create(Chart chart, int ticks) => chart switch
+    {
+        BoxChart boxes => (Boxes(boxes, ticks), 58 + (24 * boxes.Rows.Count)),
+        BarChart bars => (Bars(bars, ticks), (bars.Parts.Count > 1 ? 92 : 58) + (28 * bars.Rows.Count)),
+        _ => throw new UnreachableException(),
+    };
+
+    private static PlotModel Boxes(BoxChart chart, int ticks)
+    {
+        var scale = chart.Scale();
+        var model = Frame(chart, scale, ticks, [.. chart.Rows.Select(row => (row.Label, row.Series.Summary.Median))]);
+        foreach (var (place, row) in chart.Rows.Index())
+        {
+            var (summary, colour) = (row.Series.Summary, Palette.Series[row.IsSecondary ? 1 : 0]);
+            var item = new BoxPlotItem(
+                place,
+                scale.Position(row.Whiskers.Low),
+                scale.Position(summary.Q1),
+                scale.Position(summary.Median),
+                scale.Position(summary.Q3),
+                scale.Position(row.Whiskers.High))
+            {
+                Outliers = [.. row.Outliers.Where(scale.Contains).Select(scale.Position).DistinctBy(at => (int)(at / DotSpacing))],
+            };
+            model.Series.Add(new BoxPlotSeries
+            {
+                XAxisKey = RowKey,
+                YAxisKey = TimeKey,
+                Items = [item],
+                Stroke = colour,
+                Fill = OxyColor.FromAColor(90, colour),
+                BoxWidth = 0.66,
+                WhiskerWidth = 0.6,
+                MedianThickness = 2,
+                OutlierSize = 1.1,
+            });
+            if (row.Outliers.Count(value => value > scale.Max) is > 0 and int beyond)
+            {
+                model.Annotations.Add(Overflow(place, beyond));
+            }
+        }
+
+        return model;
+    }
+
+    private static TextAnnotation Overflow(int place, int count) => new()
+    {
+        XAxisKey = RowKey,
+        YAxisKey = TimeKey,
+        Text = $"+{count}",
+        TextPosition = new(place, 1),
+        Offset = new(3, 0),
+        TextHorizontalAlignment = HorizontalAlignment.Left,
+        TextVerticalAlignment = VerticalAlignment.Middle,
+        FontSize = 10,
+        TextColor = Palette.Muted,
+        StrokeThickness = 0,
+        Padding = new(0),
+    };
+
+    private static PlotModel Bars(BarChart chart, int ticks)
+    {
+        var scale = new TimeScale(0, 1.02 * Math.Max(1, chart.Rows.Max(row => row.Nanos.Sum())), IsLogarithmic: false);
+        var model = Frame(chart, scale, ticks, [.. chart.Rows.Select(row => (row.Label, row.Nanos.Sum()))]);
+        foreach (var (part, name) in chart.Parts.Index())
+        {
+            model.Series.Add(new BarSeries
+            {
+                XAxisKey = TimeKey,
+                YAxisKey = RowKey,
+                Title = name,
+                IsStacked = true,
+                FillColor = Palette.Series[part % Palette.Series.Count],
+                ItemsSource = chart.Rows.Select(row => new BarItem(scale.Position(row.Nanos[part]))).ToList(),
+            });
+        }
+
+        model.IsLegendVisible = chart.Parts.Count > 1;
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 10,
+            LegendMargin = 2,
+            LegendPadding = 4,
+        });
+        return model;
+    }
+
+    /// <summary>The axes: names on the left, values on the right and time below.</summary>
+    private static PlotModel Frame(Chart chart, TimeScale scale, int ticks, (string Label, double Nanos)[] rows)
+    {
+        var model = new PlotModel
+        {
+            DefaultFont = "Helvetica",
+            DefaultFontSize = 12.5,
+            TextColor = Palette.Ink,
+            PlotAreaBorderThickness = new(0, 0, 0, 1),
+            PlotAreaBorderColor = Palette.Muted,
+            Padding = new(6),
+        };
+        model.Axes.Add(new TimeAxis(scale, ticks)
+        {
+            Key = TimeKey,
+            Position = AxisPosition.Bottom,
+            Minimum = 0,
+            Maximum = 1,
+            Title = scale.IsLogarithmic ? $"{chart.Axis} (log scale)" : chart.Axis,
+            AxisTitleDistance = 8,
+            TicklineColor = Palette.Muted,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = Palette.Rule,
+        });
+        model.Axes.Add(RowAxis(RowKey, AxisPosition.Left, 6, rows.Select(row => row.Label)));
+        model.Axes.Add(RowAxis("values", AxisPosition.Right, chart is BoxChart ? 26 : 6, rows.Select(row => Format.Duration(row.Nanos / 1e9))));
+        return model;
+    }
+
+    private static CategoryAxis RowAxis(string key, AxisPosition position, int distance, IEnumerable<string> labels)
+    {
+        var axis = new CategoryAxis
+        {
+            Key = key,
+            Position = position,
+            StartPosition = 1,
+            EndPosition = 0,
+            TickStyle = TickStyle.None,
+            AxisTickToLabelDistance = distance,
+            GapWidth = 0.5,
+        };
+        axis.Labels.AddRange(labels);
+        (axis.Minimum, axis.Maximum) = (-0.5, axis.Labels.Count - 0.5);
+        return axis;
+    }
+
+    private sealed class TimeAxis(TimeScale scale, int ticks) : LinearAxis
+    {
+        private readonly Dictionary<double, string> _labels = scale.Ticks(ticks).ToDictionary(scale.Position, TimeScale.Label);
+
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+            (majorLabelValues, majorTickValues, minorTickValues) = ([.. _labels.Keys], [.. _labels.Keys], []);
+
+        protected override string FormatValueOverride(double x) => _labels.GetValueOrDefault(x, "");
+    }
+}

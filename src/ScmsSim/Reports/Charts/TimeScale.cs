@@ -1,0 +1,47 @@
+namespace ScmsSim.Reports.Charts;
+
+/// <summary>A time axis in nanoseconds, for the terminal and SVG alike.</summary>
+internal sealed record TimeScale(double Min, double Max, bool IsLogarithmic)
+{
+    private const double WidestLinearRatio = 5;
+    private static readonly double[] RoundNumbers = [1, 2, 5];
+
+    /// <summary>An axis with room on both sides of a range, logarithmic where a linear one would crush the small values.</summary>
+    public static TimeScale Around(double low, double high)
+    {
+        // A coarse clock can time a sample at zero.
+        (low, high) = (Math.Max(low, 1), Math.Max(high, 1));
+        double margin = Math.Max(0.15 * (high - low), 0.03 * high);
+        return high > WidestLinearRatio * low ? new(low / 1.3, high * 1.5, true) : new(Math.Max(0, low - margin), high + margin, false);
+    }
+
+    /// <summary>"200 ns", "1.5 µs": a round value, without the zeros that a measured one keeps.</summary>
+    public static string Label(double nanos) => nanos switch
+    {
+        0 => "0",
+        < 1e3 => $"{nanos:0.##} ns",
+        < 1e6 => $"{nanos / 1e3:0.###} µs",
+        < 1e9 => $"{nanos / 1e6:0.###} ms",
+        _ => $"{nanos / 1e9:0.###} s",
+    };
+
+    /// <summary>From 0 at the left end to 1 at the right.</summary>
+    public double Position(double nanos) =>
+        IsLogarithmic ? Math.Log(Math.Max(nanos, Min) / Min) / Math.Log(Max / Min) : (nanos - Min) / (Max - Min);
+
+    /// <summary>At most this many round values on the axis.</summary>
+    public double[] Ticks(int most)
+    {
+        var round = Enumerable.Range(-2, 18).SelectMany(power => RoundNumbers.Select(number => number * Math.Pow(10, power)));
+        if (IsLogarithmic)
+        {
+            double[] all = [.. round.Where(Contains)];
+            return all.Length <= most ? all : [.. round.Where((tick, place) => place % RoundNumbers.Length == 0 && Contains(tick))];
+        }
+
+        double step = round.First(step => (Max - Min) / step < most);
+        return [.. Enumerable.Range(0, most).Select(place => (Math.Ceiling(Min / step) + place) * step).Where(Contains)];
+    }
+
+    public bool Contains(double nanos) => nanos >= Min && nanos <= Max;
+}

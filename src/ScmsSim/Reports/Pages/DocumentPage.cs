@@ -1,0 +1,50 @@
+using System.Text;
+using ScmsSim.Output;
+using ScmsSim.Reports.Charts;
+
+namespace ScmsSim.Reports.Pages;
+
+/// <summary>A report as a page. It needs no script: a figure's download is a link that holds the file.</summary>
+internal static class DocumentPage
+{
+    private const string BoxKey = "A box spans the quartiles around the median, which is also given on the right. Whiskers reach the last "
+        + "sample within 1.5 box lengths. Dots are outliers, and +n counts those beyond the axis.";
+
+    public static string Render(ReportDocument document) => HtmlPage.Render(
+        document.Title,
+        "report.liquid",
+        new
+        {
+            Title = SafeText.Inert(document.Title),
+            About = Inert(document.About),
+            Findings = document.Findings.Select(finding => finding with { Text = SafeText.Inert(finding.Text) }).ToArray(),
+            Conclusions = Inert(document.Conclusions),
+            Warnings = Inert(document.Warnings),
+            Sections = document.Sections.Select(Section).ToArray(),
+        },
+        "report.css");
+
+    private static object Section(ReportSection section) => new
+    {
+        Title = SafeText.Inert(section.Title),
+        Headings = section.Table is { } head ? Cells(head, head.Headings.Select(heading => heading.TrimStart('>'))) : null,
+        Rows = section.Table?.Rows.Select(row => Cells(section.Table, row)).ToArray(),
+        Facts = section.Facts.Select(fact => new Fact(SafeText.Inert(fact.Name), SafeText.Inert(fact.Value))).ToArray(),
+        Notes = Inert(section.Notes),
+        Figures = section.Charts.Select(Figure).ToArray(),
+    };
+
+    private static object[] Cells(TextTable table, IEnumerable<string> row) =>
+        [.. row.Zip(table.Headings, (text, heading) => new { Text = SafeText.Inert(text), Kind = heading.StartsWith('>') ? "number" : "text" })];
+
+    private static object Figure(Chart chart) => new
+    {
+        chart.FileName,
+        Caption = chart is BoxChart ? $"{chart.Axis}. {BoxKey}" : $"{chart.Axis}.",
+        Wide = ChartSvg.Inline(chart, ChartSvg.Wide),
+        Narrow = ChartSvg.Inline(chart, ChartSvg.Narrow),
+        Base64 = Convert.ToBase64String(Encoding.UTF8.GetBytes(ChartSvg.Standalone(chart))),
+    };
+
+    private static string[] Inert(IEnumerable<string> lines) => [.. lines.Select(SafeText.Inert)];
+}

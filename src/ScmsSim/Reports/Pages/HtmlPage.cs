@@ -1,0 +1,50 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Fluid;
+using Fluid.Values;
+using ScmsSim.Input;
+using ScmsSim.Output;
+
+namespace ScmsSim.Reports.Pages;
+
+/// <summary>
+/// Renders a Liquid template into one offline HTML file. Every value is HTML-encoded unless the template says <c>| raw</c>,
+/// and the page's content security policy lets it fetch nothing and run no script but its own.
+/// </summary>
+internal static class HtmlPage
+{
+    private static readonly FluidParser Parser = new();
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+    private static readonly TemplateOptions Options = new() { MemberAccessStrategy = new UnsafeMemberAccessStrategy { IgnoreCasing = true } };
+
+    /// <param name="title">The title of the browser's tab.</param>
+    /// <param name="template">The file name of the body's template. It sees the model as <c>page</c>.</param>
+    /// <param name="model">Any object. The template reads its public properties, in any letter case.</param>
+    /// <param name="assets">The file names of stylesheets and scripts to add to base.css.</param>
+    public static string Render(string title, string template, object model, params string[] assets)
+    {
+        string Joined(string extension) =>
+            string.Join('\n', assets.Prepend("base.css").Where(name => Path.GetExtension(name) == extension).Select(Asset));
+        string script = Joined(".js");
+        return Fill("page.liquid", new
+        {
+            Title = SafeText.Inert(title),
+            Style = Joined(".css"),
+            Script = script,
+            ScriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))),
+            Body = Fill(template, model),
+        });
+    }
+
+    private static string Fill(string template, object model)
+    {
+        var context = new TemplateContext(Options);
+        context.SetValue("page", FluidValue.Create(model, Options));
+        return Parser.Parse(Asset(template)).Render(context, Encoder);
+    }
+
+    /// <summary>A browser hashes a script after turning its line ends into LF.</summary>
+    private static string Asset(string name) => EmbeddedText.Read($"assets/{name}").ReplaceLineEndings("\n");
+}

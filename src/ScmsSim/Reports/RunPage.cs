@@ -1,0 +1,63 @@
+using ScmsSim.Measurement;
+using ScmsSim.Reports.Charts;
+using ScmsSim.Reports.Pages;
+using ScmsSim.Simulation;
+
+namespace ScmsSim.Reports;
+
+/// <summary>A run as one offline page. It shows public keys only, so it can be passed around.</summary>
+internal static class RunPage
+{
+    public static string Render(RunResult result)
+    {
+        var scenario = result.Scenario;
+        var about = RunSummary.Describe(scenario);
+        return DocumentPage.Render(new($"Run: {scenario.Name}", scenario.Description is { } text ? [text, .. about] : about)
+        {
+            Findings = [.. RunSummary.Findings(result)],
+            Sections = [.. Mismatches(result), Steps(result), Method(result), ReportSection.Environment(EnvironmentInfo.Capture())],
+        });
+    }
+
+    private static ReportSection[] Mismatches(RunResult result) => result.Keys.FirstMismatches is { Count: > 0 } shown
+        ?
+        [
+            new("Mismatches")
+            {
+                Facts = [.. shown.SelectMany(pair => (Fact[])
+                [
+                    new("Key", $"{RunSummary.Name(pair)}: {RunSummary.Cause(pair, result.Scenario)}"),
+                    new("The RA's", $"{pair.RaKey.Value}"),
+                    new("The device's", $"{pair.DeviceKey.Value}"),
+                ])],
+                Notes = result.Keys.Mismatched > shown.Count ? [$"--keys FILE.csv lists all {result.Keys.Mismatched:N0}."] : [],
+            },
+        ]
+        : [];
+
+    private static ReportSection Steps(RunResult result) => new("Time by step", RunSummary.Steps(result))
+    {
+        Notes = [$"{RunSummary.Speed(result)}."],
+        Charts =
+        [
+            new BarChart(
+                "time-by-step",
+                "Time in all",
+                [""],
+                [.. result.Steps.Select(step => new BarRow($"{step.Party}: {step.Step}", [step.Seconds * 1e9]))]),
+        ],
+    };
+
+    private static ReportSection Method(RunResult result) => new("Method")
+    {
+        Facts =
+        [
+            new("Check", "The RA derives each cocoon public key as A + f·G, and the device its private key as a + f. "
+                + "A pair matches when (a + f)·G is the RA's key."),
+            new("Timing", "Each step is timed a batch at a time and summed over the threads. This is one run with no warm-up, "
+                + "so short steps include compilation; the compare and bench commands give times with intervals."),
+            new("Seed", $"{result.Scenario.Seed} (repeat with --seed {result.Scenario.Seed})"),
+            new("Digest", result.Keys.Digest),
+        ],
+    };
+}

@@ -1,0 +1,88 @@
+using System.Xml.Linq;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Playwright;
+using ScmsSim.Measurement;
+using ScmsSim.Parties;
+using ScmsSim.Reports;
+using ScmsSim.Scenarios;
+using ScmsSim.Simulation;
+
+namespace ScmsSim.Tests;
+
+public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
+{
+    private const string Hostile = "</title></script><img src=x onerror=alert(1)> {{ 1 }} & \"q\"";
+
+    private static readonly Scenario Mismatching = ScenarioReader.Read(
+        """{ "seed": 1, "iValues": { "count": 1 }, "jValues": { "count": 5 }, "endEntities": [{ "name": "odd", "kdf": "kmac128" }] }""",
+        "test");
+
+    [Theory]
+    [InlineData(Browser.Phone)]
+    [InlineData(Browser.Desktop)]
+    public async Task The_verdict_comes_first_and_the_page_fits(int width)
+    {
+        await using var open = await browser.Open(Render(Mismatching), width);
+
+        Assert.Equal(
+            ["Verdict", "Mismatches", "Time by step", "Method", "Environment"], await open.Page.Locator("h2").AllInnerTextsAsync());
+        Assert.StartsWith("FAIL 10 of 10 key pairs", await open.Page.Locator(".verdict p").First.InnerTextAsync(), StringComparison.Ordinal);
+        Assert.InRange((await open.Page.Locator("svg:visible text").First.BoundingBoxAsync())!.Height, 11, 20);
+        await open.IsSound();
+    }
+
+    [Fact]
+    public async Task Users_text_stays_text()
+    {
+        await using var open = await browser.Open(Render(Mismatching with { Name = Hostile, Description = $"{Hostile}\u001b\u202e" }));
+
+        Assert.Equal($"Run: {Hostile}", await open.Page.TitleAsync());
+        Assert.Equal($"Run: {Hostile}", await open.Page.InnerTextAsync("h1"));
+        Assert.Equal($@"{Hostile}\u001b\u202e", await open.Page.Locator("header p").First.InnerTextAsync());
+        Assert.Equal(0, await open.Page.Locator("img, script").CountAsync());
+        await open.IsSound();
+    }
+
+    [Fact]
+    public async Task Figures_follow_dark_mode_and_print_dark_on_white()
+    {
+        await using var open = await browser.Open(Render(Mismatching), scheme: ColorScheme.Dark);
+        string light = await open.Style("body", "color");
+
+        Assert.Equal("rgb(18, 22, 27)", await open.Style("body", "background-color"));
+        Assert.Equal(light, await open.Style("svg text", "fill"));
+
+        await open.Page.EmulateMediaAsync(new() { Media = Media.Print });
+        Assert.Equal("rgb(255, 255, 255)", await open.Style("body", "background-color"));
+        Assert.Equal("rgb(27, 31, 36)", await open.Style("svg text", "fill"));
+    }
+
+    [Fact]
+    public async Task A_figure_saves_as_an_SVG_that_needs_no_page()
+    {
+        await using var open = await browser.Open(Render(Mismatching));
+
+        var download = await open.Page.RunAndWaitForDownloadAsync(() => open.Page.GetByText("Save as SVG").ClickAsync());
+
+        var svg = XElement.Load(await download.PathAsync());
+        Assert.Equal(("time-by-step.svg", "{http://www.w3.org/2000/svg}svg"), (download.SuggestedFilename, $"{svg.Name}"));
+        Assert.Contains("RA: expansion", svg.Value, StringComparison.Ordinal);
+        Assert.DoesNotContain("var(", $"{svg}", StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_page_holds_no_secret()
+    {
+        var device = EndEntity.Create(Mismatching, EngineKind.BouncyCastle.Create(Mismatching.Curve, 2), 0, 1)[0];
+        string html = Render(Mismatching);
+
+        Assert.Contains("odd, signing key", html, StringComparison.Ordinal);
+        Assert.All(
+            Mismatching.Purposes.SelectMany(purpose =>
+                (byte[][])[device.RevealPrivateKey(purpose).Value.Reveal(), device.Request[purpose].ExpansionKey.Reveal()]),
+            secret => Assert.DoesNotContain(Format.Hex(secret), html, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static string Render(Scenario scenario) => RunPage.Render(new Simulator(NullLogger<Simulator>.Instance, TimeProvider.System)
+        .Run(scenario, EngineKind.BouncyCastle, new(new StepClock(TimeProvider.System), TestContext.Current.CancellationToken)));
+}
