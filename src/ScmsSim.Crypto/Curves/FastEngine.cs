@@ -13,11 +13,11 @@ public sealed class FastEngine : ICurveEngine
 {
     private readonly ICurveEngine _engine;
 
-    /// <summary>Builds a table of multiples of G, of 0.2 to 6 MB, on the widest vectors that the processor has.</summary>
+    /// <summary>Builds a table of multiples of G, of 0.2 to 3 MB, on the widest vectors that the processor has.</summary>
     /// <param name="curve">The curve to work on.</param>
     /// <param name="expectedMultiplications">Sizes the table, so that a short job does not wait for a large one.</param>
     public FastEngine(Curve curve, long expectedMultiplications = long.MaxValue)
-        : this(curve, SupportedLanes[0], expectedMultiplications switch { < 10_000 => 7, < 100_000 => 10, _ => 13 })
+        : this(curve, SupportedLanes[0], expectedMultiplications switch { < 10_000 => 7, < 100_000 => 10, _ => 12 })
     {
     }
 

@@ -7,7 +7,7 @@ internal static class KeySteps
 {
     public const string EndEntity = "end entity", Ra = "RA", Simulator = "simulator";
 
-    public static readonly Step EngineSetUp = new(0, Simulator, "engine set-up");
+    public static readonly Step EngineSetUp = new(0, Simulator, "set-up");
     public static readonly Step KeyGeneration = new(1, EndEntity, "key generation");
     public static readonly Step RaKdf = new(2, Ra, "KDF");
     public static readonly Step RaExpansion = new(3, Ra, "expansion");

@@ -1,4 +1,6 @@
 using Microsoft.Extensions.Logging;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Measurement;
 using ScmsSim.Scenarios;
 
 namespace ScmsSim.Simulation;
@@ -10,10 +12,18 @@ internal sealed partial class Simulator(ILogger<Simulator> logger, TimeProvider 
     {
         LogStarting(scenario.Name, scenario.KeyCount, scenario.Seed, engineKind, context.Threads);
         long start = time.GetTimestamp();
-        var engine = context.Clock.Time(KeySteps.EngineSetUp, 1, () => engineKind.Create(scenario.Curve, 2 * scenario.KeyCount));
+        var engine = context.Clock.Time(KeySteps.EngineSetUp, 1, () => SetUp(scenario, engineKind));
         var keys = new KeyFlow(scenario, engine, context).Run();
         LogExpanded(keys.Matched, keys.Total, keys.CrossChecked);
         return new(scenario, engineKind, context.Threads, keys, context.Clock.Totals(), time.GetElapsedTime(start).TotalSeconds);
+    }
+
+    /// <summary>Builds the engine and rehearses one key, so that loading and compiling code is not billed to the first step.</summary>
+    private ICurveEngine SetUp(Scenario scenario, EngineKind kind)
+    {
+        var engine = kind.Create(scenario.Curve, 2 * scenario.KeyCount);
+        new KeyBatch(scenario, engine, capacity: 1).Run(0, 1, new StepClock(time));
+        return engine;
     }
 
     [LoggerMessage(LogLevel.Information, "Running {Scenario}: {Keys} keys, seed {Seed}, {Engine} engine, {Threads} threads.")]

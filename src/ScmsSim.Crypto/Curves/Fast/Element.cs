@@ -56,28 +56,30 @@ internal static class Limbs
 internal readonly struct ElementArray<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int WordsInLine = 8;
-    private readonly ulong[] _words;
-    private readonly int _start;
+    private const int CacheLine = 64;
+    private readonly byte[] _bytes;
+    private readonly nint _start;
+    private readonly int _length;
 
     public ElementArray(int length)
     {
-        _words = GC.AllocateArray<ulong>((length * Limbs.Count * Lanes) + WordsInLine, pinned: true);
-        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_words, 0) & 63) / sizeof(ulong);
+        _bytes = GC.AllocateArray<byte>((length * Unsafe.SizeOf<Element<T>>()) + CacheLine, pinned: true);
+        _start = -Marshal.UnsafeAddrOfPinnedArrayElement(_bytes, 0) & (CacheLine - 1);
+        _length = length;
     }
 
-    public static int Lanes => Unsafe.SizeOf<T>() / sizeof(ulong);
-
-    public Span<ulong> Words
+    public static int Lanes
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _words.AsSpan(_start, _words.Length - WordsInLine);
+        get => Unsafe.SizeOf<T>() / sizeof(ulong);
     }
 
+    /// <summary>Made directly, since casting a span would divide by the element's size on every access.</summary>
     public Span<Element<T>> Elements
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.Cast<ulong, Element<T>>(Words);
+        get => MemoryMarshal.CreateSpan(
+            ref Unsafe.As<byte, Element<T>>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bytes), _start)), _length);
     }
 
     public ref Element<T> this[int index]
@@ -88,5 +90,6 @@ internal readonly struct ElementArray<T>
 
     /// <summary>The words from the first limb of a key on, where keys are counted across the elements' lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<ulong> Lane(int key) => Words[(int)(((uint)key / (uint)Lanes * (uint)(Limbs.Count * Lanes)) + ((uint)key % (uint)Lanes))..];
+    public Span<ulong> Lane(int key) => MemoryMarshal.CreateSpan(
+        ref Unsafe.As<Element<T>, ulong>(ref this[(int)((uint)key / (uint)Lanes)]), Limbs.Count * Lanes)[(key & (Lanes - 1))..];
 }

@@ -60,6 +60,7 @@ internal sealed class PointBatch<T>(Field<T> field, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(ReadOnlySpan<ulong> table, ReadOnlySpan<int> digits, int stride)
     {
+        Prefetch(table, digits, stride);
         var operands = _operands;
         for (int key = 0; key < digits.Length; key++)
         {
@@ -119,6 +120,20 @@ internal sealed class PointBatch<T>(Field<T> field, int capacity)
                 }
             }
         }
+    }
+
+    /// <summary>Touches each entry in a loop so short that many cache misses overlap. The result only keeps the loads alive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static ulong Prefetch(ReadOnlySpan<ulong> table, ReadOnlySpan<int> digits, int stride)
+    {
+        ulong sum = 0;
+        for (int key = 0; key < digits.Length; key++)
+        {
+            int at = ((key * stride) + (digits[key] & int.MaxValue)) * Limbs.Count;
+            sum += table[at] + table[at + Limbs.Count - 1];
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
