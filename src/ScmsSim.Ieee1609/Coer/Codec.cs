@@ -1,0 +1,95 @@
+namespace ScmsSim.Ieee1609.Coer;
+
+/// <summary>One ASN.1 type. The same description reads it, writes it and labels it.</summary>
+internal abstract class Codec<T>
+{
+    /// <summary>Whether its label has fields inside it.</summary>
+    public virtual bool HasChildren => false;
+
+    public abstract T Read(CoerReader reader);
+
+    public abstract void Write(CoerWriter writer, T value);
+
+    /// <summary>Decodes a whole input. The result keeps a private copy of it.</summary>
+    public T Decode(string name, ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > CoerReader.MaxLength)
+        {
+            var error = new CoerException(CoerReader.MaxLength, "the input is larger than 16 MiB.");
+            error.PassesThrough(name);
+            throw error;
+        }
+
+        return new CoerReader(bytes.ToArray()).Read(name, new Whole(this), null);
+    }
+
+    public byte[] Encode(T value) => Written(value, forHashing: false).ToArray();
+
+    /// <summary>The encoding that IEEE 1609.2 hashes.</summary>
+    public ReadOnlySpan<byte> Canonical(T value) => Written(value, forHashing: true);
+
+    public Field Describe(string name, string meaning, T value)
+    {
+        var holder = new Field(name, 0, null);
+        new CoerReader(Encode(value), holder).Read(name, this, meaning);
+        return holder.Children[0];
+    }
+
+    /// <summary>The same bytes as another C# type.</summary>
+    public Codec<TOuter> As<TOuter>(Func<T, TOuter> wrap, Func<TOuter, T> unwrap) =>
+        new Custom<TOuter>(reader => wrap(Read(reader)), (writer, value) => Write(writer, unwrap(value)), HasChildren);
+
+    /// <summary>Adds a constraint, which holds for reading and writing alike.</summary>
+    public Codec<T> Where(Func<T, bool> holds, Func<T, string> fault) => new Custom<T>(
+        reader =>
+        {
+            int start = reader.Position;
+            var value = Read(reader);
+            return holds(value) ? value : throw new CoerException(start, fault(value));
+        },
+        (writer, value) => Write(writer, holds(value) ? value : throw Unwritable(fault(value))),
+        HasChildren);
+
+    /// <summary>Adds a note to the label.</summary>
+    public Codec<T> Noted(Func<T, string?> note) => new Custom<T>(
+        reader =>
+        {
+            var value = Read(reader);
+            reader.Label?.Note = note(value);
+            return value;
+        },
+        Write,
+        HasChildren);
+
+    /// <summary>Gives the form that the value takes when it is hashed.</summary>
+    public Codec<T> HashedAs(Func<T, T> canonical) =>
+        new Custom<T>(Read, (writer, value) => Write(writer, writer.ForHashing ? canonical(value) : value), HasChildren);
+
+    /// <summary>Counts towards the limit on nesting.</summary>
+    public Codec<T> Nesting() => new Custom<T>(reader => reader.ReadNested(this), Write, HasChildren);
+
+    protected static InvalidOperationException Unwritable(string fault) => new($"The structure cannot be encoded: {fault}");
+
+    private ReadOnlySpan<byte> Written(T value, bool forHashing)
+    {
+        var writer = new CoerWriter { ForHashing = forHashing };
+        Write(writer, value);
+        return writer.Written;
+    }
+
+    private sealed class Whole(Codec<T> inner) : Codec<T>
+    {
+        public override T Read(CoerReader reader) => reader.ReadToEnd(inner);
+
+        public override void Write(CoerWriter writer, T value) => inner.Write(writer, value);
+    }
+}
+
+internal sealed class Custom<T>(Func<CoerReader, T> read, Action<CoerWriter, T> write, bool hasChildren = false) : Codec<T>
+{
+    public override bool HasChildren => hasChildren;
+
+    public override T Read(CoerReader reader) => read(reader);
+
+    public override void Write(CoerWriter writer, T value) => write(writer, value);
+}

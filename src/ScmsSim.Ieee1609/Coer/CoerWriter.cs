@@ -1,0 +1,81 @@
+using System.Numerics;
+
+namespace ScmsSim.Ieee1609.Coer;
+
+/// <summary>Writes canonical OER (ITU-T X.696).</summary>
+internal sealed class CoerWriter
+{
+    private byte[] _buffer = new byte[256];
+    private int _length;
+
+    /// <summary>Whether to write the form that IEEE 1609.2 hashes: keys compressed, and r as x alone.</summary>
+    public bool ForHashing { get; set; }
+
+    public ReadOnlySpan<byte> Written => _buffer.AsSpan(0, _length);
+
+    public static int SizeOf(ulong value) => (BitOperations.Log2(value) / 8) + 1;
+
+    public static int SizeOf(long value) => SizeOf((ulong)(value < 0 ? ~value : value) << 1);
+
+    public void Write(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Append(bytes.Length));
+
+    /// <summary>Writes the low bytes of a value, big-endian.</summary>
+    public void WriteUnsigned(ulong value, int size) => Fill(Append(size), value);
+
+    /// <summary>Writes an integer with no upper bound: its size, then its bytes.</summary>
+    public void WriteInteger(ulong value, int size)
+    {
+        WriteUnsigned((ulong)size, 1);
+        WriteUnsigned(value, size);
+    }
+
+    public void WriteWithLength(ReadOnlySpan<byte> bytes)
+    {
+        int start = BeginOpen();
+        Write(bytes);
+        EndOpen(start);
+    }
+
+    /// <summary>Leaves room for a short length, which <see cref="EndOpen"/> fills in.</summary>
+    public int BeginOpen()
+    {
+        Append(1);
+        return _length;
+    }
+
+    public void EndOpen(int start)
+    {
+        int length = _length - start;
+        if (length < 0x80)
+        {
+            _buffer[start - 1] = (byte)length;
+            return;
+        }
+
+        int size = SizeOf((ulong)length);
+        Append(size);
+        _buffer.AsSpan(start, length).CopyTo(_buffer.AsSpan(start + size));
+        _buffer[start - 1] = (byte)(0x80 + size);
+        Fill(_buffer.AsSpan(start, size), (ulong)length);
+    }
+
+    private static void Fill(Span<byte> destination, ulong value)
+    {
+        for (int k = destination.Length - 1; k >= 0; k--, value >>= 8)
+        {
+            destination[k] = (byte)value;
+        }
+    }
+
+    private Span<byte> Append(int count)
+    {
+        if (_length + count > _buffer.Length)
+        {
+            // Beyond doubling, leave room for the signature that usually follows a large payload.
+            Array.Resize(ref _buffer, Math.Max(2 * _buffer.Length, _length + count + 512));
+        }
+
+        _length += count;
+        return _buffer.AsSpan(_length - count, count);
+    }
+}

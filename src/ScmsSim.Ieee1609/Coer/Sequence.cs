@@ -1,0 +1,106 @@
+using ScmsSim.Ieee1609.Structures;
+
+namespace ScmsSim.Ieee1609.Coer;
+
+/// <summary>
+/// SEQUENCE: a preamble with a bit for each optional member, the members, then any extension additions.
+/// <paramref name="describe"/> calls the constructor with one call of <see cref="Members{T}"/> for each member, in order.
+/// Running it reads a value; one dry run, whose result is dropped, gives the layout for writing. That run waits until
+/// first use, so descriptions may refer to each other in any order. A <see cref="ExtensibleSequence"/> has "...".
+/// </summary>
+internal sealed class Sequence<T>(Func<Members<T>, T> describe) : Codec<T>
+{
+    private Layout<T>? _layout;
+
+    public override bool HasChildren => true;
+
+    private Layout<T> Layout => _layout ??= Members<T>.Survey(describe);
+
+    public override T Read(CoerReader reader)
+    {
+        reader.Label?.Show(FieldKind.Sequence, "");
+        var members = new Members<T>(Layout, reader);
+        var value = describe(members);
+        if (members.Finish() is { } unknown)
+        {
+            (value as ExtensibleSequence)!.Extensions = unknown;
+        }
+
+        return value;
+    }
+
+    public override void Write(CoerWriter writer, T value)
+    {
+        var layout = Layout;
+        var unknown = layout.IsExtensible ? (value as ExtensibleSequence)!.Extensions : null;
+        ulong additions = Presence(layout.Additions, value) | (unknown?.Presence ?? 0);
+        ulong preamble = Presence(layout.Optional, value);
+        if (layout.IsExtensible)
+        {
+            preamble = (preamble >> 1) | (additions == 0 ? 0 : Bitmap.Bit(0));
+        }
+
+        Bitmap.Write(writer, preamble, layout.PreambleBits);
+        foreach (var member in layout.Root)
+        {
+            if (member.IsPresent?.Invoke(value) ?? true)
+            {
+                member.Write(writer, value);
+            }
+        }
+
+        if (additions != 0)
+        {
+            WriteAdditions(writer, value, additions, unknown);
+        }
+    }
+
+    private static ulong Presence(List<Member<T>> members, T value)
+    {
+        ulong bits = 0;
+        for (int k = 0; k < members.Count; k++)
+        {
+            bits |= members[k].IsPresent!(value) ? Bitmap.Bit(k) : 0;
+        }
+
+        return bits;
+    }
+
+    private void WriteAdditions(CoerWriter writer, T value, ulong present, UnknownExtensions? unknown)
+    {
+        int needed = Bitmap.MaxBits - (int)ulong.TrailingZeroCount(present);
+        Bitmap.WriteWithLength(writer, present, Math.Max(needed, unknown?.BitmapLength ?? Layout.Additions.Count));
+
+        // IEEE 1609.2 hashes whatever follows the extension marker as it was sent.
+        bool forHashing = writer.ForHashing;
+        writer.ForHashing = false;
+        foreach (var member in Layout.Additions.Where(member => member.IsPresent!(value)))
+        {
+            int start = writer.BeginOpen();
+            member.Write(writer, value);
+            writer.EndOpen(start);
+        }
+
+        writer.ForHashing = forHashing;
+        foreach (var content in unknown?.Contents ?? [])
+        {
+            writer.WriteWithLength(content.Span);
+        }
+    }
+}
+
+internal sealed record Member<T>(string Name, Func<T, bool>? IsPresent, Action<CoerWriter, T> Write);
+
+internal sealed class Layout<T>
+{
+    public bool IsExtensible { get; } = typeof(T).IsAssignableTo(typeof(ExtensibleSequence));
+
+    public List<Member<T>> Root { get; } = [];
+
+    /// <summary>Those of the root that have a bit in the preamble.</summary>
+    public List<Member<T>> Optional { get; } = [];
+
+    public List<Member<T>> Additions { get; } = [];
+
+    public int PreambleBits => Optional.Count + (IsExtensible ? 1 : 0);
+}

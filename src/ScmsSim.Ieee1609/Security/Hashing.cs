@@ -1,0 +1,35 @@
+using Org.BouncyCastle.Crypto.Digests;
+using ScmsSim.Ieee1609.Structures;
+using SHA256 = System.Security.Cryptography.SHA256;
+using SHA384 = System.Security.Cryptography.SHA384;
+
+namespace ScmsSim.Ieee1609.Security;
+
+internal static class Hashing
+{
+    public static byte[] Hash(HashAlgorithm algorithm, ReadOnlySpan<byte> data) => algorithm switch
+    {
+        HashAlgorithm.Sha256 => SHA256.HashData(data),
+        HashAlgorithm.Sha384 => SHA384.HashData(data),
+        HashAlgorithm.Sm3 => Sm3(data),
+        _ => throw new ArgumentException($"There is no hash algorithm {algorithm}."),
+    };
+
+    /// <summary>H(H(data) ‖ H(signer's certificate)), where a self-signature hashes the empty string for the certificate.</summary>
+    public static byte[] Digest(ReadOnlySpan<byte> data, Certificate? signer, HashAlgorithm ifSelf = HashAlgorithm.Sha256)
+    {
+        var algorithm = signer?.HashAlgorithm ?? ifSelf;
+        return Hash(algorithm, [.. Hash(algorithm, data), .. signer is null ? Hash(algorithm, []) : signer.Hash.Span]);
+    }
+
+    public static HashedId8 Id(ReadOnlySpan<byte> data) => HashedId8.FromHash(SHA256.HashData(data));
+
+    private static byte[] Sm3(ReadOnlySpan<byte> data)
+    {
+        var digest = new SM3Digest();
+        byte[] hash = new byte[digest.GetDigestSize()];
+        digest.BlockUpdate(data);
+        digest.DoFinal(hash);
+        return hash;
+    }
+}
