@@ -39,7 +39,6 @@ public sealed class Field
 {
     private List<Field>? _children;
     private string? _text;
-    private Octets _content;
 
     internal Field(string name, int offset, string? meaning) => (Name, Offset, Meaning) = (name, offset, meaning);
 
@@ -59,7 +58,10 @@ public sealed class Field
     public Octets Encoding { get; internal set; }
 
     /// <summary>Its value, in the form that <see cref="Kind"/> gives.</summary>
-    public string Value => _text ?? _content.ToHex();
+    public string Value => _text ?? Content.ToHex();
+
+    /// <summary>The bytes that a hex <see cref="Value"/> spells, for values too long to hold as text. Otherwise empty.</summary>
+    public Octets Content { get; private set; }
 
     /// <summary>How to read this value, where that helps: a time's date, a PSID's name, a preamble's fields.</summary>
     public string? Note { get; internal set; }
@@ -73,9 +75,9 @@ public sealed class Field
     /// <summary>The fields without children, in the order of their bytes.</summary>
     public IEnumerable<Field> Leaves() => Children.Count == 0 ? [this] : Children.SelectMany(child => child.Leaves());
 
-    internal void Show(FieldKind kind, string text) => (Kind, _text) = (kind, text);
+    internal void Show(FieldKind kind, string text) => (Kind, _text, Content) = (kind, text, default);
 
-    internal void Show(FieldKind kind, Octets content) => (Kind, _text, _content) = (kind, null, content);
+    internal void Show(FieldKind kind, Octets content) => (Kind, _text, Content) = (kind, null, content);
 
     internal void Add(Field child) => (_children ??= []).Add(child);
 }

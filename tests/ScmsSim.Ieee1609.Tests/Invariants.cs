@@ -1,20 +1,25 @@
+using ScmsSim.Ieee1609.Security;
+using ScmsSim.Ieee1609.Structures;
+
 namespace ScmsSim.Ieee1609.Tests;
 
 /// <summary>What must be true of any input that decodes. The tests and the fuzzer share it.</summary>
 internal static class Invariants
 {
-    /// <summary>Decodes a certificate or a message. Only a <see cref="CoerException"/> is a fair refusal.</summary>
-    public static void Hold(byte[] input)
+    /// <summary>Decodes, labels and, given issuers, verifies. Only a <see cref="CoerException"/> is a fair refusal.</summary>
+    public static void Hold(byte[] input, Certificate[]? issuers)
     {
         if (input is [0x00 or 0x80, ..])
         {
             var certificate = Certificate.Decode(input);
             Hold(input, certificate.Encode, certificate.Describe);
+            Require(issuers is null || Verifier.Verify(certificate, issuers).Reason.Length > 0, "The verdict has no reason.");
         }
         else
         {
             var message = Ieee1609Dot2Data.Decode(input);
             Hold(input, message.Encode, message.Describe);
+            Require(issuers is null || Verifier.Verify(message, issuers).Reason.Length > 0, "The verdict has no reason.");
         }
     }
 

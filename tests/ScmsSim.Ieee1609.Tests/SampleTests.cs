@@ -1,7 +1,10 @@
 using System.Text.Json;
 using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Ieee1609.Security;
+using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Ieee1609.Tests;
 
@@ -21,7 +24,7 @@ public class SampleTests
     }
 
     [Fact]
-    public void Every_sample_encodes_to_the_same_bytes_and_is_fully_labelled() => Assert.All(All(), Invariants.Hold);
+    public void Every_sample_encodes_to_the_same_bytes_and_is_fully_labelled() => Assert.All(All(), bytes => Invariants.Hold(bytes, []));
 
     [Theory]
     [InlineData("iss-pca.cert", "da766b0e278fd23d")]

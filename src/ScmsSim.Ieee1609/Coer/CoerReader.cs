@@ -130,10 +130,12 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     }
 
     /// <summary>Reads up to 8 bytes, big-endian.</summary>
-    public ulong ReadUnsigned(int count)
+    public ulong ReadUnsigned(int count) => ToUnsigned(ReadOctets(count));
+
+    public static ulong ToUnsigned(Octets bytes)
     {
         ulong value = 0;
-        foreach (byte next in ReadOctets(count).Span)
+        foreach (byte next in bytes.Span)
         {
             value = (value << 8) | next;
         }

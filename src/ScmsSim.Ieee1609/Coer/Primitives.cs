@@ -52,12 +52,7 @@ internal static class Primitives
 
     /// <summary>A short OCTET STRING that serves as an id, held as a big-endian number.</summary>
     public static Codec<ulong> Identifier(int length) => new Custom<ulong>(
-        reader =>
-        {
-            ulong value = reader.ReadUnsigned(length);
-            reader.Label?.Show(FieldKind.Bytes, value.ToString($"x{2 * length}", CultureInfo.InvariantCulture));
-            return value;
-        },
+        reader => CoerReader.ToUnsigned(Bytes(reader, length)),
         (writer, value) => writer.WriteUnsigned(value, length));
 
     public static Codec<string> Utf8String(int maxCharacters) => Shown(

@@ -22,4 +22,5 @@ public enum SignatureStatus
 /// <param name="Status">The verdict.</param>
 /// <param name="Reason">The verdict in a sentence or two. It names certificates by HashedId8, and quotes no text of theirs.</param>
 /// <param name="PublicKey">A certificate's own key, given or reconstructed, if it is known and valid.</param>
-public sealed record Verification(SignatureStatus Status, string Reason, PublicKey.Ecc? PublicKey = null);
+/// <param name="Missing">The certificate for want of which the check stopped, if any.</param>
+public sealed record Verification(SignatureStatus Status, string Reason, PublicKey.Ecc? PublicKey = null, HashedId8? Missing = null);

@@ -26,7 +26,7 @@ public sealed class Verifier
     {
         var link = new Verifier(issuers).Check(certificate, 1);
         var status = certificate.Signature is null && link.Status != SignatureStatus.Invalid ? SignatureStatus.None : link.Status;
-        return new(status, link.Reason, link.Key?.ToWire());
+        return new(status, link.Reason, link.Key?.ToWire(), link.Missing);
     }
 
     /// <summary>Checks the outermost signature of a message. The certificates that it carries count as given.</summary>
@@ -66,20 +66,18 @@ public sealed class Verifier
             SignerIdentifier.Certificates { Chain: [var first, ..] } => verifier.CheckUnder(first, claim),
             SignerIdentifier.Digest digest => verifier._known.TryGetValue(digest.Id, out var certificate)
                 ? verifier.CheckUnder(certificate, claim)
-                : Unknown($"The signer's certificate, {digest.Id}, was not given."),
-            SignerIdentifier.Self when ownKey is not null => Load(ownKey, "the request") is var own && own.Key is null
-                ? own
-                : claim.Refute(own.Key, null, "the request") ?? new(SignatureStatus.Valid, "Signed by the key in the request."),
+                : Unknown($"The certificate of the signer, {digest.Id}, was not given.", digest.Id),
+            SignerIdentifier.Self when ownKey is not null => CheckSelf(Load(ownKey, "the request"), claim, "the request"),
             _ => Unknown("The message does not say which key signed it."),
         };
-        return new(link.Status, link.Reason);
+        return new(link.Status, link.Reason, null, link.Missing);
     }
 
-    private static Link Unknown(string reason) => new(SignatureStatus.UnknownSigner, reason);
+    private static Link Unknown(string reason, HashedId8? missing = null) => new(SignatureStatus.UnknownSigner, reason, null, missing);
 
     private static Link Invalid(string reason) => new(SignatureStatus.Invalid, reason);
 
-    private static Link Load(PublicKey key, string owner) => key is PublicKey.Ecc { Curve: not CurveId.Sm2 } ecc
+    private static Link Load(PublicKey? key, string owner) => key is PublicKey.Ecc { Curve: not CurveId.Sm2 } ecc
         ? VerificationKey.Parse(ecc.Curve, ecc.Point) is { } parsed
             ? new(SignatureStatus.None, "", parsed)
             : Invalid($"The key of {owner} is not a point on {Primitives.NameOf(ecc.Curve)}.")
@@ -88,7 +86,11 @@ public sealed class Verifier
     /// <summary>Adds what is known of the chain above to a step that has succeeded.</summary>
     private static Link Above(Link issuer, string step) => issuer.Status == SignatureStatus.Invalid
         ? issuer with { Key = null }
-        : new(SignatureStatus.Valid, $"{step} {issuer.Reason}");
+        : new(SignatureStatus.Valid, $"{step} {issuer.Reason}", null, issuer.Missing);
+
+    private static Link CheckSelf(Link own, Claim claim, string subject) => own.Key is null
+        ? own
+        : claim.Refute(own.Key, null, subject) ?? new(SignatureStatus.Valid, $"The self-signature of {subject} verifies.");
 
     private Link CheckUnder(Certificate signer, Claim claim)
     {
@@ -103,7 +105,7 @@ public sealed class Verifier
         {
             VerificationKeyIndicator.VerificationKey given => Load(given.Key, $"{certificate}"),
             VerificationKeyIndicator.ReconstructionValue => null,
-            _ => Load(new PublicKey.Unknown(0, default), $"{certificate}"),
+            _ => Load(null, $"{certificate}"),
         };
         if (own?.Status == SignatureStatus.Invalid)
         {
@@ -113,13 +115,10 @@ public sealed class Verifier
         var link = certificate.Issuer switch
         {
             _ when depth > MaxChainLength => Unknown($"The chain is longer than {MaxChainLength} certificates."),
-            IssuerIdentifier.Self self when own is not null => own.Key is null
-                ? own
-                : ClaimOf(certificate, self.Algorithm).Refute(own.Key, null, $"{certificate}")
-                    ?? new(SignatureStatus.Valid, $"{certificate} is self-signed."),
+            IssuerIdentifier.Self self when own is not null => CheckSelf(own, ClaimOf(certificate, self.Algorithm), $"{certificate}"),
             IssuerIdentifier.Digest named => _known.TryGetValue(named.Id, out var issuer)
                 ? CheckIssued(certificate, named.Algorithm, issuer, Check(issuer, depth + 1))
-                : Unknown($"The issuer of {certificate}, {named.Id}, was not given."),
+                : Unknown($"The issuer of {certificate}, {named.Id}, was not given.", named.Id),
             _ => Unknown($"The issuer of {certificate} is named in a way that is not supported."),
         };
         return own is null ? link : link with { Key = own.Key };
@@ -146,7 +145,7 @@ public sealed class Verifier
     private static Claim ClaimOf(Certificate certificate, HashAlgorithm hash) =>
         new(CertificateSchema.ToBeSigned.Canonical(certificate.ToBeSigned).ToArray(), hash, certificate.Signature);
 
-    private sealed record Link(SignatureStatus Status, string Reason, VerificationKey? Key = null);
+    private sealed record Link(SignatureStatus Status, string Reason, VerificationKey? Key = null, HashedId8? Missing = null);
 
     /// <summary>Data, and the hash function and the signature that came with it.</summary>
     private sealed record Claim(byte[] Data, HashAlgorithm Hash, Signature? Signature)
