@@ -1,0 +1,43 @@
+using System.CommandLine;
+using ScmsSim.Crypto;
+using ScmsSim.Hosting;
+using ScmsSim.Input;
+using ScmsSim.Measurement;
+using ScmsSim.Reports;
+using ScmsSim.Reports.Timing;
+
+namespace ScmsSim.Commands;
+
+internal sealed class BenchCommand : AppCommand
+{
+    private const int DefaultCount = 1000, MostCount = 100_000;
+
+    private readonly Option<string> _count = CommonOptions.Text(
+        "--count", "n", $"How many samples to take of each function, {Ratio.FewestRounds} to {MostCount}. Default: {DefaultCount}.");
+
+    private readonly Option<bool> _softwareAes = CommonOptions.Flag(ColdProcess.SoftwareAesFlag, "Do without the processor's AES instructions.");
+    private readonly Option<string> _coldChild = new(ColdProcess.ChildFlag) { Hidden = true };
+    private readonly TimingOutput _output = new();
+
+    public BenchCommand()
+        : base("bench", "Time every MAC and KDF alone, beside the figures of Chen's paper.", "bench", "bench --software-aes --html bench.html") =>
+        AddAll([_count, _softwareAes, .. _output.Options, _coldChild]);
+
+    public override ExitCode Execute(Invocation call)
+    {
+        var (aes, time) = (call.Value(_softwareAes) ? AesImplementation.Software : AesImplementation.Fastest, call.Service<TimeProvider>());
+        if (call.Has(_coldChild))
+        {
+            var subject = call.Parse(_coldChild, new Vocabulary<BenchSubject>("function", BenchSubject.All(aes), one => one.Id).Parse);
+            ColdProcess.Serve(subject, new Sampler(time, new(), call.Cancellation), call.Terminal.Out);
+            return ExitCode.AsExpected;
+        }
+
+        int count = (int?)call.Number(_count, Ratio.FewestRounds, MostCount) ?? DefaultCount;
+        var write = _output.Open(call);
+        var result = ProgressBar.While(call.Terminal, progress => Bench.Run(aes, count, time, progress, call.Cancellation));
+        var report = BenchReport.Describe(result);
+        write(report, TimingJson.Of(result, report), BenchReport.Series(result));
+        return ExitCode.AsExpected;
+    }
+}

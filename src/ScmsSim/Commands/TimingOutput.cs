@@ -1,0 +1,75 @@
+using System.CommandLine;
+using ScmsSim.Input;
+using ScmsSim.Output;
+using ScmsSim.Reports;
+using ScmsSim.Reports.Pages;
+using ScmsSim.Reports.Timing;
+
+namespace ScmsSim.Commands;
+
+/// <summary>The output options of <c>bench</c> and <c>compare</c>.</summary>
+internal sealed class TimingOutput
+{
+    private readonly Option<string> _samples = CommonOptions.Text("--samples", "file.csv", "Write every raw sample.");
+    private readonly Option<string> _html = CommonOptions.Text("--html", "file", "Write the report as one offline page, with plots.");
+    private readonly Option<bool> _markdown = CommonOptions.Flag("--markdown", "Print the report as Markdown.");
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public delegate void Writer(ReportDocument report, object json, IEnumerable<NamedSeries> series);
+
+    public Option[] Options => [_samples, _html, _markdown, _json];
+
+    /// <summary>Opens the files, so that a bad path is refused before anything is timed.</summary>
+    public Writer Open(Invocation call)
+    {
+        if (call.Value(_json) && call.Value(_markdown))
+        {
+            throw new InputException("--json and --markdown both print to standard output. Choose one.");
+        }
+
+        var outputs = call.Service<OutputFiles>();
+        Stream? Create(Option<string> option) => call.Value(option) is { } path ? outputs.Create(path) : null;
+        var (samples, html) = (Create(_samples), Create(_html));
+        return (report, json, series) =>
+        {
+            Fill(samples, writer => SamplesCsv.Write(writer, series));
+            Fill(html, writer => writer.Write(DocumentPage.Render(report)));
+            call.Cancellation.ThrowIfCancellationRequested();
+            outputs.Commit();
+            Print(call, report, json);
+        };
+    }
+
+    private static void Fill(Stream? file, Action<TextWriter> write)
+    {
+        if (file is not null)
+        {
+            using var writer = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+            write(writer);
+        }
+    }
+
+    private void Print(Invocation call, ReportDocument report, object json)
+    {
+        var terminal = call.Terminal;
+        if (call.Value(_json))
+        {
+            JsonReport.Write(terminal.Out, json);
+        }
+        else if (call.Value(_markdown))
+        {
+            terminal.Out.Write(DocumentMarkdown.Render(report));
+        }
+        else
+        {
+            DocumentScreen.Write(terminal.Screen, report);
+        }
+
+        // Warnings come last, where a long report has not scrolled them away.
+        terminal.Out.Flush();
+        foreach (string warning in report.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Buffers.Binary;
+using ScmsSim.Crypto;
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Crypto.Macs;
+
+namespace ScmsSim.Measurement;
+
+internal delegate void ByteFunction(ReadOnlySpan<byte> input, Span<byte> output);
+
+/// <summary>A MAC or a KDF as <c>bench</c> calls it: a 16-byte key, and a 12-byte input like an expansion's context.</summary>
+/// <param name="Kind"><see cref="Mac"/> or <see cref="Kdf"/>.</param>
+/// <param name="Name">Its name among those of its kind.</param>
+/// <param name="IsStandard">Whether a standard defines it.</param>
+/// <param name="Work">The runs of its primitive.</param>
+/// <param name="OutputLength">The bytes that a call gives.</param>
+/// <param name="SetUpKey">Gives the keyed function. Until then nothing has run, which a cold process relies on.</param>
+/// <param name="WithKeySetup">Sets the key up anew in each call.</param>
+internal sealed record BenchSubject(
+    string Kind, string Name, bool IsStandard, Workload Work, int OutputLength, Func<ByteFunction> SetUpKey, ByteFunction WithKeySetup)
+{
+    public const string Mac = "mac", Kdf = "kdf";
+    public const int InputLength = ExpansionFunction.ContextLength;
+
+    public static ReadOnlySpan<byte> Key => "a benchmark key."u8;
+
+    public string Id => $"{Kind}:{Name}";
+
+    public static IReadOnlyList<BenchSubject> All(AesImplementation aes) =>
+        [.. MacRegistry.Create(aes).Select(Of), .. KdfRegistry.Create(aes).Select(Of)];
+
+    private static BenchSubject Of(Mac mac) => new(
+        Mac,
+        mac.Name,
+        IsStandard: true,
+        mac.CountWork(InputLength, mac.TagLength),
+        mac.TagLength,
+        () => mac.WithKey(Key).Compute,
+        (input, output) => mac.WithKey(Key).Compute(input, output));
+
+    private static BenchSubject Of(Kdf kdf) => new(
+        Kdf,
+        kdf.Name,
+        kdf.Standard is not null,
+        kdf.CountWork(InputLength, ExpansionFunction.OutputLength),
+        ExpansionFunction.OutputLength,
+        () => kdf.WithKey(Key).Derive,
+        (input, output) => kdf.WithKey(Key).Derive(input, output));
+}
+
+/// <summary>The timed loop. Its inputs vary and its outputs are consumed, so that no call can be optimised away.</summary>
+internal sealed class CallLoop(ByteFunction function, int outputLength)
+{
+    private const int Inputs = 64;
+
+    /// <summary>Made beforehand: writing an input just before it is read would stall the fastest functions.</summary>
+    private readonly byte[] _inputs = [.. Enumerable.Range(0, Inputs + BenchSubject.InputLength).Select(value => (byte)value)];
+    private readonly byte[] _output = new byte[outputLength];
+
+    public ulong Checksum { get; private set; }
+
+    public void Run(int calls)
+    {
+        ulong sum = Checksum;
+        for (int k = 0; k < calls; k++)
+        {
+            function(_inputs.AsSpan(k % Inputs, BenchSubject.InputLength), _output);
+            sum += BinaryPrimitives.ReadUInt64LittleEndian(_output);
+        }
+
+        Checksum = sum;
+    }
+}

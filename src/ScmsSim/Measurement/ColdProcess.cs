@@ -1,0 +1,62 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using ScmsSim.Crypto;
+
+namespace ScmsSim.Measurement;
+
+/// <summary>Times the first calls of a function in a new process of this program, where nothing is loaded or compiled yet.</summary>
+internal static class ColdProcess
+{
+    /// <summary>As many as the paper timed.</summary>
+    public const int Calls = 1000;
+
+    public const string ChildFlag = "--as-cold-process", SoftwareAesFlag = "--software-aes";
+
+    /// <summary>The child's side: times each call alone, with its key set-up, and prints the nanoseconds.</summary>
+    public static void Serve(BenchSubject subject, Sampler sampler, TextWriter output)
+    {
+        Action<int> loop = new CallLoop(subject.WithKeySetup, subject.OutputLength).Run;
+        double[] nanos = new double[Calls];
+
+        // No call is made here; it keeps the compilation of the loop and the clock out of the first one.
+        sampler.NanosEach(loop, 0);
+        for (int k = 0; k < nanos.Length; k++)
+        {
+            nanos[k] = sampler.NanosEach(loop, 1);
+        }
+
+        output.WriteLine($"[{string.Join(',', nanos)}]");
+    }
+
+    /// <summary>The parent's side. Returns null where the child could not run.</summary>
+    public static TimingSeries? Measure(BenchSubject subject, AesImplementation aes, CancellationToken cancellation)
+    {
+        string[] line = [.. ThisProgram(), "bench", ChildFlag, subject.Id, .. aes == AesImplementation.Software ? [SoftwareAesFlag] : (string[])[]];
+        try
+        {
+            using var child = Process.Start(new ProcessStartInfo(line[0], line[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var stop = cancellation.Register(child.Kill);
+            child.BeginErrorReadLine();
+            string printed = child.StandardOutput.ReadToEnd();
+            child.WaitForExit();
+            cancellation.ThrowIfCancellationRequested();
+            return child.ExitCode == 0 && JsonSerializer.Deserialize<double[]>(printed) is { Length: Calls } nanos ? new(1, nanos) : null;
+        }
+        catch (Exception error) when (error is Win32Exception or JsonException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>This process may be a tool's shim or a test host, so the runtime's own launcher is used where there is one.</summary>
+    private static string[] ThisProgram()
+    {
+        string root = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
+        string launcher = Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        return File.Exists(launcher) && typeof(ColdProcess).Assembly.Location is { Length: > 0 } assembly
+            ? [launcher, assembly]
+            : [Environment.ProcessPath ?? "scms-sim"];
+    }
+}

@@ -1,0 +1,36 @@
+using MathNet.Numerics.Statistics;
+
+namespace ScmsSim.Measurement;
+
+/// <summary>Reasons to distrust a timing, each with its remedy.</summary>
+internal static class TimingWarnings
+{
+    private const double WidestSpread = 0.15, MostOutliers = 0.2, WidestMargin = 0.1;
+
+    /// <param name="environment">Where the timing ran.</param>
+    /// <param name="series">All that was sampled.</param>
+    /// <param name="ratios">All that is compared.</param>
+    /// <param name="roundsFlag">The flag that asks for more samples.</param>
+    public static IEnumerable<string> For(
+        EnvironmentInfo environment, IReadOnlyList<TimingSeries> series, IEnumerable<Ratio> ratios, string roundsFlag)
+    {
+        if (environment.DebugBuild)
+        {
+            yield return "This is a Debug build, so the times mislead. Use the installed tool, or 'dotnet run -c Release'.";
+        }
+
+        double spread = series.Select(one => (one.Summary.Q3 - one.Summary.Q1) / one.Summary.Median).Median();
+        double outliers = series.Average(one => (double)one.Summary.Outliers / one.Summary.N);
+        if (spread > WidestSpread || outliers > MostOutliers)
+        {
+            yield return $"The machine is noisy: the middle half of the samples spans {100 * spread:0}% of the median, and "
+                + $"{100 * outliers:0}% are outliers. Close other programs, use mains power, and run again.";
+        }
+
+        double margin = ratios.Select(ratio => (ratio.High / ratio.Estimate) - 1).DefaultIfEmpty().Max();
+        if (margin > WidestMargin)
+        {
+            yield return $"A ratio is uncertain by {100 * margin:N0}%. Raise {roundsFlag}, or run on a quieter machine.";
+        }
+    }
+}

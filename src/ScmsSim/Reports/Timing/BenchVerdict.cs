@@ -1,0 +1,82 @@
+using ScmsSim.Measurement;
+
+namespace ScmsSim.Reports.Timing;
+
+/// <summary>A way of calling a function, and how a sentence about it starts.</summary>
+internal sealed record BenchMode(string Opening, Func<BenchEntry, TimingSeries> Of)
+{
+    public static BenchMode Keyed { get; } = new("Keyed", entry => entry.Keyed);
+
+    public static BenchMode WithKeySetup { get; } = new("With key set-up", entry => entry.WithKeySetup);
+
+    public static IReadOnlyList<BenchMode> Both => [Keyed, WithKeySetup];
+
+    /// <summary>Negative where the first is clearly faster, positive where it is clearly slower, and else zero.</summary>
+    public int Compare(BenchEntry first, BenchEntry second) =>
+        Ratio.Of(Of(first), Of(second)) is { IsClear: true } ratio ? ratio.Estimate.CompareTo(1) : 0;
+
+    public BenchEntry[] Ranked(IEnumerable<BenchEntry> entries) => [.. entries.OrderBy(entry => Of(entry).Summary.Median)];
+}
+
+/// <summary>The sentences of <c>bench</c>. Each is computed from the samples, whichever way they fall.</summary>
+internal static class BenchVerdict
+{
+    public static IReadOnlyList<string> Conclusions(BenchResult result) =>
+        [.. BenchMode.Both.Select(mode => Fastest(result.Kdfs, mode)), Agreement(result.Kdfs, BenchMode.Keyed), Xor(result)];
+
+    public static string Fastest(BenchGroup group, BenchMode mode)
+    {
+        var ranked = mode.Ranked(group.Entries.Where(entry => entry.Subject.IsStandard));
+        var (first, second) = (ranked[0], ranked[1]);
+        string time = TimingText.Median(mode.Of(first));
+        return mode.Compare(first, second) < 0
+            ? $"{mode.Opening}, {first.Name} is the fastest standard {group.Noun}, at {time} a call. The next, {second.Name}, "
+                + $"takes {TimingText.Times(Ratio.Of(mode.Of(second), mode.Of(first)))} as long."
+            : $"{mode.Opening}, the fastest standard {group.Noun}s are {first.Name} and {second.Name}, at about {time} a call, "
+                + "with no clear difference.";
+    }
+
+    /// <summary>Takes the paper's algorithms two at a time, and names the pairs that fall the same way here.</summary>
+    public static string Agreement(BenchGroup group, BenchMode mode)
+    {
+        var pairs = PaperPairs(group.Paper);
+        string[] agreed = [.. pairs
+            .Where(pair => mode.Compare(group[pair.Faster.Name], group[pair.Slower.Name]) == pair.Faster.Median.CompareTo(pair.Slower.Median))
+            .Select(pair => $"{pair.Faster.Name} {Sign(pair.Faster.Median < pair.Slower.Median)} {pair.Slower.Name}")];
+        string opening = $"{mode.Opening}, the ranking agrees with the paper's on";
+        return agreed.Length == 0 ? $"{opening} none of its {pairs.Length} pairs of {group.Noun}s."
+            : agreed.Length == pairs.Length ? $"{opening} all {pairs.Length} of its pairs of {group.Noun}s."
+            : $"{opening} {agreed.Length} of its {pairs.Length} pairs of {group.Noun}s: {TimingText.List(agreed)}.";
+    }
+
+    /// <summary>The paper's algorithms, fastest first: as it ranks them, and as each way of calling them does here.</summary>
+    public static IEnumerable<Fact> Rankings(BenchGroup group)
+    {
+        yield return new("The paper", Chain([.. group.Paper.Rows.OrderBy(row => row.Median)], row => row.Name, (a, b) => a.Median < b.Median));
+        BenchEntry[] entries = [.. group.Paper.Rows.Select(row => group[row.Name])];
+        foreach (var mode in BenchMode.Both)
+        {
+            yield return new(mode.Opening, Chain(mode.Ranked(entries), entry => entry.Name, (a, b) => mode.Compare(a, b) < 0));
+        }
+
+        if (entries.All(entry => entry.Cold is not null))
+        {
+            yield return new("Cold, one run", string.Join(", ", entries.OrderBy(entry => entry.Cold!.Summary.Median).Select(entry => entry.Name)));
+        }
+    }
+
+    public static string Xor(BenchResult result) =>
+        $"With its XOR, ieee takes {TimingText.Times(result.XorCost)} as long as without ({TimingText.Median(result.WithXor)} against "
+        + $"{TimingText.Median(result.WithoutXor)}){(result.XorCost.IsClear ? "" : ": no clear difference")}.";
+
+    private static (PaperFigures Faster, PaperFigures Slower)[] PaperPairs(PaperTable paper)
+    {
+        PaperFigures[] rows = [.. paper.Rows.OrderBy(row => row.Median)];
+        return [.. rows.SelectMany((faster, place) => rows.Skip(place + 1).Select(slower => (faster, slower)))];
+    }
+
+    private static string Chain<T>(T[] ranked, Func<T, string> name, Func<T, T, bool> isFaster) =>
+        name(ranked[0]) + string.Concat(ranked.Zip(ranked.Skip(1), (first, second) => $" {Sign(isFaster(first, second))} {name(second)}"));
+
+    private static string Sign(bool isFaster) => isFaster ? "<" : "≈";
+}

@@ -1,0 +1,174 @@
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Measurement;
+using ScmsSim.Reports.Charts;
+using ScmsSim.Scenarios;
+using ScmsSim.Simulation;
+using static ScmsSim.Reports.Timing.TimingText;
+
+namespace ScmsSim.Reports.Timing;
+
+/// <summary>What <c>compare</c> says, for the terminal, Markdown and the page alike.</summary>
+internal static class CompareReport
+{
+    private static readonly string[] StepNames = ["KDF", "Expansion", "Check", "Key generation"];
+
+    public static ReportDocument Describe(ComparisonResult result) => new($"KDFs compared: {result.Scenario.Name}", [.. About(result)])
+    {
+        Findings = [.. Findings(result)],
+        Conclusions = [.. Conclusions(result)],
+        Warnings = result.Warnings,
+        Sections =
+        [
+            Times(result),
+            Steps(result),
+            Choice(result),
+            new("All statistics", Statistics(Series(result).Select(one => (one.Label, one.Series)), "Keys")) { IsDetail = true },
+            Method(result),
+            ReportSection.Environment(result.Environment),
+        ],
+    };
+
+    public static IEnumerable<NamedSeries> Series(ComparisonResult result) => result.Kdfs.SelectMany(one =>
+        (NamedSeries[])[new(BenchSubject.Kdf, one.Name, "kdf", one.KdfTime), new(BenchSubject.Kdf, one.Name, "flow", one.FlowTime)]);
+
+    private static IEnumerable<string> About(ComparisonResult result)
+    {
+        var scenario = result.Scenario;
+        if (scenario.Description is { } description)
+        {
+            yield return description;
+        }
+
+        yield return $"{Vocabularies.Engines.NameOf(result.Engine)} engine, {scenario.Curve.Name}, "
+            + $"{Vocabularies.Variants.NameOf(scenario.Variant)} variant, seed {scenario.Seed}";
+        yield return RunSummary.Describe(scenario)[1];
+        if (scenario.Certificates != CertificateKind.None)
+        {
+            yield return "Only the key flow is compared: the scenario's certificates, faults and revocations are left out.";
+        }
+
+        if (scenario.Fleet.Groups.Any(group => group.Kdf is not null))
+        {
+            yield return "Devices with a KDF of their own use the compared one here, like the rest.";
+        }
+    }
+
+    private static IEnumerable<Finding> Findings(ComparisonResult result)
+    {
+        if (result.AsExpected)
+        {
+            string under = result.Kdfs is [var only] ? only.Name : $"each of the {result.Kdfs.Count} KDFs";
+            long total = result.Baseline.Keys.Total;
+            yield return new(true, !result.CheckedAllKeys ? $"The first {total:N0} key pairs match under {under}. --all-keys checks the rest."
+                : total == 1 ? $"The key pair matches under {under}."
+                : $"All {total:N0} key pairs match under {under}.");
+        }
+
+        foreach (var (kdf, keys, _, _) in result.Kdfs)
+        {
+            if (keys.FirstMismatches is [var first, ..])
+            {
+                yield return new(false, $"Under {kdf.Name}, {keys.Mismatched:N0} of {Format.Count(keys.Total, "key pair")} mismatched. "
+                    + $"The first is {RunSummary.Name(first)}: {RunSummary.Cause(first, result.Scenario with { Kdf = kdf })}.");
+            }
+
+            if (keys.CrossCheckFailures is [var wrong, ..])
+            {
+                yield return new(false, $"Under {kdf.Name}, the engine disagrees with BouncyCastle on {RunSummary.Name(wrong)}. "
+                    + "This is a bug; use --engine bouncycastle.");
+            }
+        }
+    }
+
+    private static IEnumerable<string> Conclusions(ComparisonResult result)
+    {
+        var baseline = result.Baseline;
+        yield return $"With {baseline.Name} the flow takes {Median(baseline.FlowTime)} a key, and the KDF is {Percent(baseline.Share.Estimate)} of it.";
+        (string Name, Ratio Ratio)[] others =
+            [.. result.Kdfs.Where(one => one.Kdf != baseline.Kdf).Select(one => (one.Name, result.FlowRatio(one)!)).OrderBy(one => one.Item2.Estimate)];
+        (string Name, Ratio Ratio)[] clear = [.. others.Where(one => one.Ratio.IsClear)];
+        if (clear is [var least, .., var most])
+        {
+            yield return $"It takes from {TimingText.Times(least.Ratio)} as long with {least.Name} to {TimingText.Times(most.Ratio)} with {most.Name}.";
+        }
+        else if (clear is [var only])
+        {
+            yield return $"It takes {TimingText.Times(only.Ratio)} as long with {only.Name}.";
+        }
+
+        if (others.Except(clear).Select(one => one.Name).ToArray() is { Length: > 0 } unclear)
+        {
+            yield return $"The flow shows no clear difference from {baseline.Name} with {List(unclear)}.";
+        }
+    }
+
+    private static ComparedKdf[] Ranked(ComparisonResult result) => [.. result.Kdfs.OrderBy(one => one.KdfTime.Summary.Median)];
+
+    private static ReportSection Times(ComparisonResult result)
+    {
+        var ranked = Ranked(result);
+        string ratio = $">Ratio to {(result.Baseline.Name.Length <= 10 ? result.Baseline.Name : "baseline")}";
+        var table = new TextTable(
+            ["KDF", ">In KDF", ratio, ">Flow", ratio, ">Share"],
+            [.. ranked.Select(one => (string[])
+            [
+                one.Name, Median(one.KdfTime), Cell(result.KdfRatio(one)), Median(one.FlowTime), Cell(result.FlowRatio(one)),
+                Percent(one.Share.Estimate),
+            ])]);
+        return new("Time for each key", table)
+        {
+            Notes =
+            [
+                "The KDF runs twice for a key, at the RA and on the device. "
+                + Sampling([.. Series(result).Select(one => one.Series)], result.Baseline.KeysPerSample == 1 ? "key" : "keys"),
+            ],
+            Charts =
+            [
+                new BoxChart("kdf-time", "Time in the KDF, for each key", [.. ranked.Select(one => new BoxRow(one.Name, one.KdfTime))]),
+                new BoxChart("flow-time", "Time of the flow, for each key", [.. ranked.Select(one => new BoxRow(one.Name, one.FlowTime))]),
+            ],
+        };
+    }
+
+    private static ReportSection Steps(ComparisonResult result)
+    {
+        BarRow[] rows = [.. Ranked(result).Select(one =>
+            new BarRow(one.Name, [one.Steps.Kdf, one.Steps.Expansion, one.Steps.Check, one.Steps.KeyGeneration]))];
+        var table = new TextTable(
+            ["With", .. StepNames.Select(name => $">{name}")], [.. rows.Select(row => (string[])[row.Label, .. row.Nanos.Select(Time)])]);
+        return new("Time by step", table) { IsDetail = true, Charts = [new BarChart("time-by-step", "Median time for each key", StepNames, rows)] };
+    }
+
+    private static ReportSection Choice(ComparisonResult result)
+    {
+        var table = new TextTable(
+            ["KDF", "Standard", "Primitive", "Interoperable", "ECB concern"],
+            [.. Ranked(result).Select(one => (string[])
+            [
+                one.Name, one.Kdf.Standard ?? "none", one.Kdf.Primitive, one.Kdf.IsInteroperable ? "yes" : "no",
+                one.Kdf is IeeeKdf ? "raised" : "not raised",
+            ])]);
+        return new("What else to choose by", table)
+        {
+            Notes =
+            [
+                "Interoperable means that deployed IEEE 1609.2.1 devices derive the same keys. Chen's paper raises the concern that the "
+                + "IEEE KDF uses AES in ECB mode. ECB reveals equal blocks, and here no block repeats under a key, as in counter mode.",
+            ],
+        };
+    }
+
+    private static ReportSection Method(ComparisonResult result) => new("Method")
+    {
+        IsDetail = true,
+        Facts =
+        [
+            new("Flow", "Caterpillar key generation, the KDF and the expansion at the RA and on the device, and the check that (a + f)·G is "
+                + "the RA's key. The KDF's time includes key set-up and the reduction mod n. Building the engine is left out."),
+            new("Keys", $"Every KDF gets the same caterpillar keys. {result.Baseline.Keys.Total:N0} of the scenario's "
+                + $"{result.Scenario.KeyCount:N0} key pairs were checked under each. The rounds then take those in turn, in batches of "
+                + $"{result.BatchSize:N0}, and a batch too short for the clock is repeated."),
+            .. TimingText.Method(result.Rounds, result.WarmUpSeconds),
+        ],
+    };
+}
