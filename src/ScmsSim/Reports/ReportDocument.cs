@@ -37,7 +37,7 @@ internal sealed record ReportSection(string Title, TextTable? Table = null)
         Facts =
         [
             new("Processor", $"{environment.Processor}, {environment.Architecture}, {Format.Count(environment.Cores, "core")}"),
-            new("AES instructions", environment.AesInstructions ? "available to BouncyCastle" : "not available to BouncyCastle"),
+            new("Instructions", $"AES: {(environment.AesInstructions ? "available" : "not available")}; vectors: {environment.Vectors}"),
             new("System", environment.Os),
             new("Software", $"scms-sim {environment.Version} ({(environment.DebugBuild ? "Debug" : "Release")}), "
                 + $"{environment.Runtime}, BouncyCastle {environment.BouncyCastle}"),

@@ -13,7 +13,7 @@ internal static class BoxPlotText
         int indent = chart.Rows.Max(row => row.Label.Length) + 2, width = Math.Max(2 * WidthOfATick, screenWidth - indent - 1);
         int Column(double nanos) => (int)Math.Round(Math.Clamp(scale.Position(nanos), 0, 1) * (width - 1));
 
-        yield return chart.Axis + (chart.Rows.Count < whole.Rows.Count ? ", keyed" : "") + (scale.IsLogarithmic ? " (log scale)" : "");
+        yield return chart.Axis + (chart.PrimaryKind is { } kind ? $", {kind}" : "") + (scale.IsLogarithmic ? " (log scale)" : "");
         foreach (var row in chart.Rows)
         {
             yield return (row.Label.PadRight(indent) + Box(row, scale, width, Column)).TrimEnd();
@@ -45,7 +45,7 @@ internal static class BoxPlotText
     {
         char[] axis = [.. new string('─', width)];
         string labels = "";
-        foreach (double tick in scale.Ticks(width / WidthOfATick + 1))
+        foreach (double tick in scale.Ticks((width / WidthOfATick) + 1))
         {
             string label = TimeScale.Label(tick);
             int start = Math.Clamp(column(tick) - (label.Length / 2), 0, width - label.Length);

@@ -9,6 +9,9 @@ internal abstract record Chart(string FileName, string Axis);
 
 internal sealed record BoxChart(string FileName, string Axis, IReadOnlyList<BoxRow> Rows) : Chart(FileName, Axis)
 {
+    /// <summary>What sets the other rows apart from the secondary ones, for a plot that leaves those out.</summary>
+    public string? PrimaryKind { get; init; }
+
     /// <summary>Fits the whiskers. One interrupted sample can be a hundred times the rest, so far outliers fall off its end.</summary>
     public TimeScale Scale() => TimeScale.Around(Rows.Min(row => row.Series.Summary.Min), Rows.Max(row => row.Whiskers.High));
 }

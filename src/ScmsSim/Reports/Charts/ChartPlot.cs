@@ -15,10 +15,12 @@ internal static class ChartPlot
     /// <summary>Outliers nearer than this share of the axis are drawn as one dot, which keeps the file small.</summary>
     private const double DotSpacing = 0.004;
 
+    private const double CharacterWidth = 6.8;
+
     public static (PlotModel Model, int Height) Create(Chart chart, int ticks) => chart switch
     {
         BoxChart boxes => (Boxes(boxes, ticks), 58 + (24 * boxes.Rows.Count)),
-        BarChart bars => (Bars(bars, ticks), (bars.Parts.Count > 1 ? 92 : 58) + (28 * bars.Rows.Count)),
+        BarChart bars => (Bars(bars, ticks), (bars.Parts.Count > 1 ? 96 : 58) + (28 * bars.Rows.Count)),
         _ => throw new UnreachableException(),
     };
 
@@ -66,7 +68,7 @@ internal static class ChartPlot
         YAxisKey = TimeKey,
         Text = $"+{count}",
         TextPosition = new(place, 1),
-        Offset = new(3, 0),
+        Offset = new(4, -1),
         TextHorizontalAlignment = HorizontalAlignment.Left,
         TextVerticalAlignment = VerticalAlignment.Middle,
         FontSize = 10,
@@ -98,7 +100,8 @@ internal static class ChartPlot
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.TopCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 10,
+            LegendItemSpacing = 24,
+            LegendLineSpacing = 4,
             LegendMargin = 2,
             LegendPadding = 4,
         });
@@ -108,14 +111,17 @@ internal static class ChartPlot
     /// <summary>The axes: names on the left, values on the right and time below.</summary>
     private static PlotModel Frame(Chart chart, TimeScale scale, int ticks, (string Label, double Nanos)[] rows)
     {
+        // OxyPlot's own estimate of a label's width falls short of what browsers draw, so the margins are set here.
+        int gap = chart is BoxChart ? 24 : 6;
         var model = new PlotModel
         {
+            PlotMargins = new(6 + (CharacterWidth * rows.Max(row => row.Label.Length)), 0, gap + (CharacterWidth * "99.9 ms".Length), 42),
             DefaultFont = "Helvetica",
             DefaultFontSize = 12.5,
             TextColor = Palette.Ink,
             PlotAreaBorderThickness = new(0, 0, 0, 1),
             PlotAreaBorderColor = Palette.Muted,
-            Padding = new(6),
+            Padding = new(2, 6, 2, 4),
         };
         model.Axes.Add(new TimeAxis(scale, ticks)
         {
@@ -124,13 +130,13 @@ internal static class ChartPlot
             Minimum = 0,
             Maximum = 1,
             Title = scale.IsLogarithmic ? $"{chart.Axis} (log scale)" : chart.Axis,
-            AxisTitleDistance = 8,
+            AxisTitleDistance = 10,
             TicklineColor = Palette.Muted,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = Palette.Rule,
         });
         model.Axes.Add(RowAxis(RowKey, AxisPosition.Left, 6, rows.Select(row => row.Label)));
-        model.Axes.Add(RowAxis("values", AxisPosition.Right, chart is BoxChart ? 26 : 6, rows.Select(row => Format.Duration(row.Nanos / 1e9))));
+        model.Axes.Add(RowAxis("values", AxisPosition.Right, gap, rows.Select(row => Format.Duration(row.Nanos / 1e9))));
         return model;
     }
 

@@ -29,14 +29,15 @@ internal sealed record TimeScale(double Min, double Max, bool IsLogarithmic)
     public double Position(double nanos) =>
         IsLogarithmic ? Math.Log(Math.Max(nanos, Min) / Min) / Math.Log(Max / Min) : (nanos - Min) / (Max - Min);
 
-    /// <summary>At most this many round values on the axis.</summary>
+    /// <summary>Round values on the axis, thinned out where there are more than this many.</summary>
     public double[] Ticks(int most)
     {
         var round = Enumerable.Range(-2, 18).SelectMany(power => RoundNumbers.Select(number => number * Math.Pow(10, power)));
         if (IsLogarithmic)
         {
             double[] all = [.. round.Where(Contains)];
-            return all.Length <= most ? all : [.. round.Where((tick, place) => place % RoundNumbers.Length == 0 && Contains(tick))];
+            double[] powers = [.. round.Where((tick, place) => place % RoundNumbers.Length == 0 && Contains(tick))];
+            return all.Length <= most ? all : powers.Length > 1 ? powers : [.. all.Where((_, place) => place % 2 == 0)];
         }
 
         double step = round.First(step => (Max - Min) / step < most);

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Encodings.Web;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using Fluid;
 using Fluid.Values;
@@ -13,11 +14,11 @@ namespace ScmsSim.Reports.Pages;
 /// Renders a Liquid template into one offline HTML file. Every value is HTML-encoded unless the template says <c>| raw</c>,
 /// and the page's content security policy lets it fetch nothing and run no script but its own.
 /// </summary>
-internal static class HtmlPage
+internal static partial class HtmlPage
 {
     private static readonly FluidParser Parser = new();
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
-    private static readonly TemplateOptions Options = new() { MemberAccessStrategy = new UnsafeMemberAccessStrategy { IgnoreCasing = true } };
+    private static readonly TemplateOptions Options = CreateOptions();
 
     /// <param name="title">The title of the browser's tab.</param>
     /// <param name="template">The file name of the body's template. It sees the model as <c>page</c>.</param>
@@ -37,6 +38,18 @@ internal static class HtmlPage
             Body = Fill(template, model),
         });
     }
+
+    /// <summary>The filter <c>prose</c> encodes a sentence, and keeps names such as hmac-sha256 and --keys on one line.</summary>
+    private static TemplateOptions CreateOptions()
+    {
+        var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy { IgnoreCasing = true } };
+        options.Filters.AddFilter("prose", (input, _, _) => new StringValue(
+            HyphenatedName().Replace(Encoder.Encode(input.ToStringValue()), "<span class=\"whole\">$0</span>"), encode: false));
+        return options;
+    }
+
+    [GeneratedRegex(@"(?<![\w-])(?=[\w-]{1,20}(?![\w-]))\w*-[\w-]+")]
+    private static partial Regex HyphenatedName();
 
     private static string Fill(string template, object model)
     {

@@ -7,7 +7,8 @@ namespace ScmsSim.Reports.Timing;
 /// <summary>What <c>bench</c> says, for the terminal, Markdown and the page alike.</summary>
 internal static class BenchReport
 {
-    public static ReportDocument Describe(BenchResult result) => new("The IEEE and NIST KDFs, timed alone", [Aes(result)])
+    public static ReportDocument Describe(BenchResult result) => new(
+        "The IEEE and NIST KDFs, timed alone", [Aes(result), "The paper is A. C. H. Chen's comparison of them, in Java."])
     {
         Conclusions = BenchVerdict.Conclusions(result),
         Warnings = result.Warnings,
@@ -51,7 +52,7 @@ internal static class BenchReport
     {
         var ranked = BenchMode.Keyed.Ranked(group.Entries);
         var table = new TextTable(
-            [group.Noun, ">Keyed", ">Ratio to CMAC", ">With set-up", ">Ratio to CMAC"],
+            [group.Noun, ">Keyed", ">vs CMAC", ">With set-up", ">vs CMAC"],
             [.. ranked.Select(entry => (string[])
                 [entry.Name, .. BenchMode.Both.SelectMany(mode => (string[])[Median(mode.Of(entry)), Cell(group.RatioOf(entry, mode.Of))])])]);
         BoxRow[] rows = [.. ranked.SelectMany(entry =>
@@ -59,7 +60,7 @@ internal static class BenchReport
         return new(title, table)
         {
             Notes = [Sampling([.. rows.Select(row => row.Series)], "calls")],
-            Charts = [new BoxChart($"{group.Baseline.Subject.Kind}-times", $"Time of one {group.Noun} call", rows)],
+            Charts = [new BoxChart($"{group.Baseline.Subject.Kind}-times", $"Time of one {group.Noun} call", rows) { PrimaryKind = "keyed" }],
         };
     }
 
@@ -81,7 +82,7 @@ internal static class BenchReport
         return new($"{group.Noun}s beside the paper's {group.Paper.Title}, in µs", table)
         {
             Facts = [.. BenchVerdict.Rankings(group)],
-            Notes = [string.Join(' ', BenchMode.Both.Select(mode => BenchVerdict.Agreement(group, mode)))],
+            Notes = [BenchVerdict.Agreement(group)],
         };
     }
 

@@ -22,7 +22,7 @@ internal sealed record BenchMode(string Opening, Func<BenchEntry, TimingSeries> 
 internal static class BenchVerdict
 {
     public static IReadOnlyList<string> Conclusions(BenchResult result) =>
-        [.. BenchMode.Both.Select(mode => Fastest(result.Kdfs, mode)), Agreement(result.Kdfs, BenchMode.Keyed), Xor(result)];
+        [.. BenchMode.Both.Select(mode => Fastest(result.Kdfs, mode)), Agreement(result.Kdfs), Xor(result)];
 
     public static string Fastest(BenchGroup group, BenchMode mode)
     {
@@ -36,17 +36,12 @@ internal static class BenchVerdict
                 + "with no clear difference.";
     }
 
-    /// <summary>Takes the paper's algorithms two at a time, and names the pairs that fall the same way here.</summary>
-    public static string Agreement(BenchGroup group, BenchMode mode)
+    public static string Agreement(BenchGroup group)
     {
-        var pairs = PaperPairs(group.Paper);
-        string[] agreed = [.. pairs
-            .Where(pair => mode.Compare(group[pair.Faster.Name], group[pair.Slower.Name]) == pair.Faster.Median.CompareTo(pair.Slower.Median))
-            .Select(pair => $"{pair.Faster.Name} {Sign(pair.Faster.Median < pair.Slower.Median)} {pair.Slower.Name}")];
-        string opening = $"{mode.Opening}, the ranking agrees with the paper's on";
-        return agreed.Length == 0 ? $"{opening} none of its {pairs.Length} pairs of {group.Noun}s."
-            : agreed.Length == pairs.Length ? $"{opening} all {pairs.Length} of its pairs of {group.Noun}s."
-            : $"{opening} {agreed.Length} of its {pairs.Length} pairs of {group.Noun}s: {TimingText.List(agreed)}.";
+        string keyed = AgreedPairs(group, BenchMode.Keyed), withKeySetup = AgreedPairs(group, BenchMode.WithKeySetup);
+        return keyed == withKeySetup
+            ? $"Keyed or not, the ranking agrees with the paper's on {keyed}."
+            : $"Keyed, the ranking agrees with the paper's on {keyed}. With key set-up, it agrees on {withKeySetup}.";
     }
 
     /// <summary>The paper's algorithms, fastest first: as it ranks them, and as each way of calling them does here.</summary>
@@ -69,10 +64,18 @@ internal static class BenchVerdict
         $"With its XOR, ieee takes {TimingText.Times(result.XorCost)} as long as without ({TimingText.Median(result.WithXor)} against "
         + $"{TimingText.Median(result.WithoutXor)}){(result.XorCost.IsClear ? "" : ": no clear difference")}.";
 
-    private static (PaperFigures Faster, PaperFigures Slower)[] PaperPairs(PaperTable paper)
+    /// <summary>Takes the paper's algorithms two at a time, and names the pairs that fall the same way here.</summary>
+    private static string AgreedPairs(BenchGroup group, BenchMode mode)
     {
-        PaperFigures[] rows = [.. paper.Rows.OrderBy(row => row.Median)];
-        return [.. rows.SelectMany((faster, place) => rows.Skip(place + 1).Select(slower => (faster, slower)))];
+        PaperFigures[] rows = [.. group.Paper.Rows.OrderBy(row => row.Median)];
+        var pairs = rows.SelectMany((first, place) => rows.Skip(place + 1).Select(second => (first, second))).ToArray();
+        string[] agreed = [.. pairs
+            .Where(pair => mode.Compare(group[pair.first.Name], group[pair.second.Name]) == pair.first.Median.CompareTo(pair.second.Median))
+            .Select(pair => $"{pair.first.Name} {Sign(pair.first.Median < pair.second.Median)} {pair.second.Name}")];
+        string all = $"its {pairs.Length} pairs of {group.Noun}s";
+        return agreed.Length == 0 ? $"none of {all}"
+            : agreed.Length == pairs.Length ? $"all {all}"
+            : $"{agreed.Length} of {all}: {TimingText.List(agreed)}";
     }
 
     private static string Chain<T>(T[] ranked, Func<T, string> name, Func<T, T, bool> isFaster) =>

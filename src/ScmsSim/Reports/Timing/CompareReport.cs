@@ -19,7 +19,7 @@ internal static class CompareReport
         Warnings = result.Warnings,
         Sections =
         [
-            Times(result),
+            EachKey(result),
             Steps(result),
             Choice(result),
             new("All statistics", Statistics(Series(result).Select(one => (one.Label, one.Series)), "Keys")) { IsDetail = true },
@@ -84,16 +84,15 @@ internal static class CompareReport
     {
         var baseline = result.Baseline;
         yield return $"With {baseline.Name} the flow takes {Median(baseline.FlowTime)} a key, and the KDF is {Percent(baseline.Share.Estimate)} of it.";
-        (string Name, Ratio Ratio)[] others =
-            [.. result.Kdfs.Where(one => one.Kdf != baseline.Kdf).Select(one => (one.Name, result.FlowRatio(one)!)).OrderBy(one => one.Item2.Estimate)];
-        (string Name, Ratio Ratio)[] clear = [.. others.Where(one => one.Ratio.IsClear)];
+        var others = result.Kdfs.Except([baseline]).Select(one => (one.Name, Ratio: result.FlowRatio(one)!)).ToArray();
+        var clear = others.Where(one => one.Ratio.IsClear).OrderBy(one => one.Ratio.Estimate).ToArray();
         if (clear is [var least, .., var most])
         {
-            yield return $"It takes from {TimingText.Times(least.Ratio)} as long with {least.Name} to {TimingText.Times(most.Ratio)} with {most.Name}.";
+            yield return $"The flow takes from {Times(least.Ratio)} as long with {least.Name} to {Times(most.Ratio)} with {most.Name}.";
         }
         else if (clear is [var only])
         {
-            yield return $"It takes {TimingText.Times(only.Ratio)} as long with {only.Name}.";
+            yield return $"The flow takes {Times(only.Ratio)} as long with {only.Name}.";
         }
 
         if (others.Except(clear).Select(one => one.Name).ToArray() is { Length: > 0 } unclear)
@@ -104,10 +103,10 @@ internal static class CompareReport
 
     private static ComparedKdf[] Ranked(ComparisonResult result) => [.. result.Kdfs.OrderBy(one => one.KdfTime.Summary.Median)];
 
-    private static ReportSection Times(ComparisonResult result)
+    private static ReportSection EachKey(ComparisonResult result)
     {
         var ranked = Ranked(result);
-        string ratio = $">Ratio to {(result.Baseline.Name.Length <= 10 ? result.Baseline.Name : "baseline")}";
+        string ratio = $">vs {result.Baseline.Name}";
         var table = new TextTable(
             ["KDF", ">In KDF", ratio, ">Flow", ratio, ">Share"],
             [.. ranked.Select(one => (string[])

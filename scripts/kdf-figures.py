@@ -1,0 +1,168 @@
+#!/usr/bin/env python3
+"""Measures bench and compare against their targets, and exits 1 if one is missed. Takes about five minutes.
+
+With --write it also replaces the figures in docs/comparing-kdfs.md and the plot in docs/images.
+Run it on a quiet Linux or macOS machine.
+"""
+
+import argparse
+import base64
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+DOC = ROOT / "docs/comparing-kdfs.md"
+PLOT = ROOT / "docs/images/kdf-times.svg"
+MOST_SECONDS, MOST_MIB, MOST_DRIFT, MOST_GAP = 20, 256, 0.15, 0.20
+BENCH, SOFTWARE = "bench", "bench --software-aes"
+FAST, REFERENCE = "compare city-fleet", "compare city-fleet --engine bouncycastle"
+
+Json = dict[str, Any]
+
+
+@dataclass
+class Run:
+    result: Json
+    html: str
+    seconds: float
+    mib: float
+
+
+def build(project: str) -> Path:
+    subprocess.run(["dotnet", "build", str(ROOT / project), "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
+    return ROOT / project / "bin/Release/net10.0" / f"{Path(project).name}.dll"
+
+
+def run(tool: Path, line: str, folder: Path) -> Run:
+    print(f"scms-sim {line}", file=sys.stderr)
+    output, page = folder / "result.json", folder / "page.html"
+    start = time.monotonic()
+    with output.open("w") as stdout:
+        child = subprocess.Popen(["dotnet", str(tool), *line.split(), "--json", "--html", str(page)], stdout=stdout, cwd=folder)
+        _, status, usage = os.wait4(child.pid, 0)
+    seconds = time.monotonic() - start
+    if status != 0:
+        sys.exit(f"scms-sim {line} failed.")
+    mib = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Run(json.loads(output.read_text("utf-8")), page.read_text("utf-8"), seconds, mib)
+
+
+def benchmark_medians(benchmarks: Path, folder: Path) -> dict[tuple[str, str], float]:
+    """BenchmarkDotNet's keyed medians in nanoseconds, by bench's group and name."""
+    print("BenchmarkDotNet", file=sys.stderr)
+    filters = ["--filter", "*.KdfBenchmarks.Keyed*", "*.MacBenchmarks.Keyed*"]
+    command = ["dotnet", str(benchmarks), *filters, "--exporters", "json", "--artifacts", str(folder)]
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=folder)
+    cases = [case for path in folder.glob("results/*.json") for case in json.loads(path.read_text("utf-8"))["Benchmarks"]]
+    groups = {"KdfBenchmarks": "kdfs", "MacBenchmarks": "macs"}
+    return {(groups[case["Type"]], case["Parameters"].removeprefix("Name=")): case["Statistics"]["Median"] for case in cases}
+
+
+def ratios(result: Json) -> list[float]:
+    entries = result.get("macs", []) + result["kdfs"]
+    found = [value for entry in entries for name, value in entry.items() if name.endswith("Ratio") and value]
+    return [ratio["estimate"] for ratio in found + ([result["xor"]["ratio"]] if "xor" in result else [])]
+
+
+def table(headings: list[str], rows: list[list[str]]) -> str:
+    rule = ["---"] + ["--:"] * (len(headings) - 1)
+    return "\n".join(f"| {' | '.join(row)} |" for row in [headings, rule, *rows])
+
+
+def nanos(value: float) -> str:
+    return f"{value:,.0f}"
+
+
+def interval(ratio: Json | None) -> str:
+    if ratio is None:
+        return "1"
+    return f"{'' if ratio['isClear'] else '≈'}{ratio['estimate']:.2f} ({ratio['low']:.2f}–{ratio['high']:.2f})"
+
+
+def alone(bench: Json, software: Json) -> str:
+    in_software = {entry["name"]: entry["keyedNanos"]["median"] for entry in software["kdfs"]}
+    rows = [
+        [
+            f"`{entry['name']}`",
+            nanos(entry["keyedNanos"]["median"]),
+            interval(entry["keyedRatio"]),
+            nanos(entry["withKeySetupNanos"]["median"]),
+            nanos(entry["coldNanos"]["median"]),
+            nanos(entry["coldNanos"]["mean"]),
+            nanos(in_software[entry["name"]]),
+            nanos(entry["paper"]["median"]) if entry["paper"] else "",
+        ]
+        for entry in sorted(bench["kdfs"], key=lambda entry: entry["keyedNanos"]["median"])
+    ]
+    headings = ["KDF", "Keyed", "vs CMAC", "With key set-up", "Cold", "Cold, mean", "Keyed, software AES", "The paper"]
+    machine = bench["environment"]
+    return (
+        f"{table(headings, rows)}\n\n{bench['conclusions'][-1]}\n\nMeasured on {machine['processor']} ({machine['cores']} cores), "
+        f"{machine['os']}, {machine['runtime']}, BouncyCastle {machine['bouncyCastle']}."
+    )
+
+
+def in_flow(fast: Json, reference: Json) -> str:
+    def cells(entry: Json) -> list[str]:
+        return [nanos(entry["flowNanos"]["median"]), interval(entry["flowRatio"]), f"{entry['kdfShare']['estimate']:.1%}"]
+
+    pairs = sorted(zip(fast["kdfs"], reference["kdfs"]), key=lambda pair: pair[0]["kdfNanos"]["median"])
+    headings = ["KDF", "Flow, `fast`", "vs `ieee`", "KDF's share", "Flow, `bouncycastle`", "vs `ieee`", "KDF's share"]
+    return table(headings, [[f"`{left['name']}`", *cells(left), *cells(right)] for left, right in pairs])
+
+
+def targets(runs: dict[str, list[Run]], medians: dict[tuple[str, str], float]) -> tuple[str, bool]:
+    rows, met = [], True
+    for line, (first, second) in runs.items():
+        seconds, mib = max(first.seconds, second.seconds), max(first.mib, second.mib)
+        drift = max(max(a / b, b / a) - 1 for a, b in zip(ratios(first.result), ratios(second.result), strict=True))
+        met = met and seconds <= MOST_SECONDS and mib <= MOST_MIB and drift <= MOST_DRIFT
+        rows.append([f"`{line}`", f"{seconds:.1f}", f"{mib:.0f}", f"{drift:.1%}"])
+    rows.append(["Target", str(MOST_SECONDS), str(MOST_MIB), f"{MOST_DRIFT:.0%}"])
+    bench = runs[BENCH][0].result
+    gaps = [abs(one["keyedNanos"]["median"] / medians[group, one["name"]] - 1) for group in ("macs", "kdfs") for one in bench[group]]
+    text = (
+        f"{table(['Command', 'Seconds', 'Peak MiB', 'Largest change in a ratio between two runs'], rows)}\n\n"
+        f"The {len(gaps)} keyed medians are within {max(gaps):.1%} of BenchmarkDotNet's; the target is {MOST_GAP:.0%}."
+    )
+    return text, met and max(gaps) <= MOST_GAP
+
+
+def write(blocks: dict[str, str], html: str) -> None:
+    text = DOC.read_text("utf-8")
+    for name, block in blocks.items():
+        before, rest = text.split(f"<!-- {name} -->\n")
+        text = f"{before}<!-- {name} -->\n{block}\n{rest[rest.index('<!-- end -->'):]}"
+    DOC.write_text(text, "utf-8")
+    (link,) = re.findall(f'download="{PLOT.name}" href="data:image/svg\\+xml;base64,([^"]+)"', html)
+    PLOT.write_bytes(base64.b64decode(link))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--write", action="store_true", help="update the doc's figures and its plot")
+    options = parser.parse_args()
+    tool, benchmarks = build("src/ScmsSim"), build("tests/ScmsSim.Benchmarks")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        runs = {line: [run(tool, line, folder) for _ in range(2)] for line in (FAST, REFERENCE, SOFTWARE, BENCH)}
+        medians = benchmark_medians(benchmarks, folder)
+    first = {line: pair[0].result for line, pair in runs.items()}
+    checked, met = targets(runs, medians)
+    blocks = {"alone": alone(first[BENCH], first[SOFTWARE]), "flow": in_flow(first[FAST], first[REFERENCE]), "targets": checked}
+    print("\n\n".join(blocks.values()))
+    if options.write:
+        write(blocks, runs[BENCH][0].html)
+    return 0 if met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,75 @@
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Reports.Timing;
+using ScmsSim.Scenarios;
+using ScmsSim.Simulation;
+
+namespace ScmsSim.Tests.Timing;
+
+/// <summary>Real keys on a fake clock, on which every step of a batch takes one reading.</summary>
+public sealed class KdfComparisonTests
+{
+    private const double Reading = 0.05;
+
+    [Fact]
+    public void Each_KDF_gives_the_keys_that_run_gives()
+    {
+        var result = Compare(Fleet("60"), ["hmac-sha256", "ieee", "kmac256"], allKeys: true);
+
+        Assert.Equal("ieee", result.Baseline.Name);
+        Assert.All(result.Kdfs, one =>
+        {
+            var run = Cli.RunWithInput(Fleet("60"), "run", "-", "--kdf", one.Name, "--json").Json();
+            Assert.Equal((run.Text("digest"), 9600, run.Number("keys.crossChecked")), (one.Keys.Digest, one.Keys.Matched, one.Keys.CrossChecked));
+        });
+    }
+
+    [Fact]
+    public void Times_are_for_one_key_and_count_both_parties()
+    {
+        var only = Assert.Single(Compare(Fleet("1"), ["kmac128"]).Kdfs);
+
+        Assert.Equal(2 * Reading * 1e9 / 160, only.KdfTime.Summary.Median, 3);
+        Assert.Equal(6 * Reading * 1e9 / 160, only.FlowTime.Summary.Median, 3);
+        Assert.Equal(1.0 / 3, only.Share.Estimate, 9);
+    }
+
+    [Fact]
+    public void A_huge_fleet_is_checked_in_part_and_the_report_says_so()
+    {
+        var result = Compare(Fleet("50000000"), ["ieee"]);
+
+        Assert.InRange(result.Baseline.Keys.Total, result.BatchSize, 20 * result.BatchSize);
+        Assert.InRange(result.Rounds, 8, 12);
+        Assert.Equal(
+            $"The first {result.Baseline.Keys.Total:N0} key pairs match under ieee. --all-keys checks the rest.",
+            Assert.Single(CompareReport.Describe(result).Findings).Text);
+    }
+
+    [Fact]
+    public void A_device_with_its_own_KDF_follows_the_compared_one()
+    {
+        var result = Compare(Fleet("""[{ "name": "odd", "kdf": "ieee-pad11" }]"""), ["cmac-aes128", "kmac128"]);
+
+        Assert.Equal((true, "cmac-aes128"), (result.AsExpected, result.Baseline.Name));
+        Assert.Contains(CompareReport.Describe(result).About, line => line.Contains("a KDF of their own", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Certificates_are_left_out_and_the_report_says_so()
+    {
+        var result = Timings.Comparison(("ieee", 100));
+
+        var report = CompareReport.Describe(result with { Scenario = result.Scenario with { Certificates = CertificateKind.Implicit } });
+
+        Assert.StartsWith("Only the key flow", report.About[^1], StringComparison.Ordinal);
+    }
+
+    private static string Fleet(string devices) =>
+        $$"""{ "seed": 7, "iValues": { "count": 4 }, "jValues": { "count": 20 }, "endEntities": {{devices}} }""";
+
+    private static ComparisonResult Compare(string scenario, string[] kdfs, bool allKeys = false) => new KdfComparison(
+        ScenarioReader.Read(scenario, "test"), [.. kdfs.Select(KdfRegistry.Get)], EngineKind.Fast, new FakeClock(secondsEachReading: Reading))
+    {
+        AllKeys = allKeys,
+    }.Run(new(), TestContext.Current.CancellationToken);
+}

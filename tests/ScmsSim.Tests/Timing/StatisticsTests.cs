@@ -1,0 +1,82 @@
+using MathNet.Numerics.Distributions;
+using ScmsSim.Measurement;
+using ScmsSim.Reports.Timing;
+
+namespace ScmsSim.Tests.Timing;
+
+public sealed class StatisticsTests
+{
+    [Fact]
+    public void A_summary_agrees_with_Pythons_statistics_module_and_keeps_its_outlier()
+    {
+        var summary = Distribution.Of([7, 1, 100, 3, 4, 9, 2, 6]);
+
+        Assert.Equal((8, 16.5, 5.0, 2.75, 7.5), (summary.N, Math.Round(summary.Mean, 9), summary.Median, summary.Q1, summary.Q3));
+        Assert.Equal((1.0, 100.0, 1), (summary.Min, summary.Max, summary.Outliers));
+        Assert.Equal(33.84418076, summary.StdDev, 6);
+        Assert.Equal([true, false, false, true], new[] { -4.4, -4.3, 14.6, 14.7 }.Select(summary.IsOutlier));
+    }
+
+    [Fact]
+    public void An_interval_is_Students_on_the_logarithms()
+    {
+        // The logarithms to base 2 are 0, 1 and 2: mean 1, deviation 1. Tables give t = 4.302653 for two degrees of freedom.
+        var ratio = Ratio.Of(new(1, [10, 40, 120]), new(1, [10, 20, 30]));
+
+        Assert.Equal(2, ratio.Estimate, 9);
+        Assert.Equal(1 - (4.302653 / Math.Sqrt(3)), Math.Log2(ratio.Low), 5);
+        Assert.Equal(1 + (4.302653 / Math.Sqrt(3)), Math.Log2(ratio.High), 5);
+        Assert.False(ratio.IsClear);
+    }
+
+    [Fact]
+    public void Drift_and_an_interrupt_leave_a_ratio_alone()
+    {
+        double[] baseline = [.. Enumerable.Range(0, 100).Select(round => 100.0 + (5 * round))];
+        double[] subject = [.. baseline.Select((nanos, round) => round == 17 ? 1e6 : 3 * nanos)];
+
+        var ratio = Ratio.Of(new(1, subject), new(1, baseline));
+
+        Assert.All([ratio.Estimate, ratio.Low, ratio.High], value => Assert.Equal(3, value, 9));
+    }
+
+    [Theory]
+    [InlineData(5, 0)]
+    [InlineData(200, 0)]
+    [InlineData(1000, 0.8)]
+    public void Intervals_cover_the_truth_95_times_in_100_even_where_noise_lingers(int rounds, double memory)
+    {
+        var noise = new Normal(0, 0.1, new Random(1));
+        TimingSeries Noisy(double nanos)
+        {
+            double level = 0;
+            return new(1, [.. Enumerable.Range(0, rounds).Select(_ => nanos * Math.Exp(level = (memory * level) + noise.Sample()))]);
+        }
+
+        int covered = Enumerable.Range(0, 400).Count(_ => Ratio.Of(Noisy(150), Noisy(100)) is { Low: <= 1.5, High: >= 1.5 });
+
+        Assert.InRange(covered, 368, 392);
+    }
+
+    [Theory]
+    [InlineData(2.314, 2.29, 2.341, "2.31 (2.29–2.34)")]
+    [InlineData(1.008, 1.004, 1.012, "1.008 (1.004–1.012)")]
+    [InlineData(1.008, 0.99, 1.03, "≈1.01 (0.99–1.03)")]
+    [InlineData(0.1234, 0.12, 0.127, "0.123 (0.120–0.127)")]
+    public void A_cell_shows_whether_its_interval_covers_one(double estimate, double low, double high, string cell) =>
+        Assert.Equal(cell, TimingText.Cell(new(estimate, low, high)));
+
+    [Fact]
+    public void Each_warning_has_its_own_cause_and_a_remedy()
+    {
+        static string[] Warnings(EnvironmentInfo environment, TimingSeries series, double high) =>
+            [.. TimingWarnings.For(environment, [series], [new(1, 1 / high, high)], "--count")];
+        var (steady, release) = (Timings.Around(100), Timings.Release);
+
+        Assert.Empty(Warnings(release, steady, 1.05));
+        Assert.Matches("Debug.*-c Release", Assert.Single(Warnings(release with { DebugBuild = true }, steady, 1.05)));
+        Assert.Matches("noisy.* 40% of the median.*Close", Assert.Single(Warnings(release, new(1, [70, 80, 100, 120, 130]), 1.05)));
+        Assert.Matches("noisy.* 40% are outliers", Assert.Single(Warnings(release, new(1, [50, 99, 100, 101, 900]), 1.05)));
+        Assert.Matches("uncertain by 30%.*--count", Assert.Single(Warnings(release, steady, 1.3)));
+    }
+}

@@ -1,0 +1,110 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.Json;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Crypto.Macs;
+
+namespace ScmsSim.Tests.Timing;
+
+/// <summary>The commands on the real clock. No test here depends on how long anything takes.</summary>
+public sealed class TimingCommandTests
+{
+    [Fact]
+    public void Bench_times_every_function_warm_and_in_a_cold_process()
+    {
+        using var folder = new TempFolder();
+
+        var json = Warned(Cli.Run("bench", "--count", "5", "--software-aes", "--json", "--samples", folder["s.csv"], "--html", folder["p.html"]));
+
+        Assert.Equal((1, true, 5), (json.Number("formatVersion"), json.At("softwareAes").GetBoolean(), json.Number("xor.withoutNanos.n")));
+        Assert.Equal(MacRegistry.All.Select(mac => mac.Name), Names(json, "macs"));
+        Assert.Equal(KdfRegistry.All.Select(kdf => kdf.Name), Names(json, "kdfs"));
+        foreach (string kind in (string[])["mac", "kdf"])
+        {
+            Assert.All(json.At($"{kind}s").EnumerateArray(), entry =>
+            {
+                SummarisesItsSamples(entry, folder["s.csv"], kind, "keyed", 5);
+                SummarisesItsSamples(entry, folder["s.csv"], kind, "withKeySetup", 5);
+                SummarisesItsSamples(entry, folder["s.csv"], kind, "cold", 1000);
+            });
+        }
+
+        Assert.Equal((3, 65_000), (json.At("kdfs")[0].Number("work.perCall"), json.At("kdfs")[0].Number("paper.median")));
+        Assert.Contains("AES runs in software", File.ReadAllText(folder["p.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Compare_takes_the_standard_KDFs_and_checks_every_key()
+    {
+        using var folder = new TempFolder();
+
+        var json = Warned(Cli.Run("compare", "quickstart", "--rounds", "3", "--all-keys", "--json", "--samples", folder["s.csv"]));
+
+        Assert.Equal(KdfRegistry.All.Select(kdf => kdf.Name).Except(["ieee-pad11"]), Names(json, "kdfs"));
+        Assert.All(json.At("kdfs").EnumerateArray(), entry =>
+        {
+            Assert.Equal((1600, 1600), (entry.Number("keys.total"), entry.Number("keys.matched")));
+            Assert.InRange(entry.At("kdfShare.estimate").GetDouble(), double.Epsilon, 1);
+            SummarisesItsSamples(entry, folder["s.csv"], "kdf", "kdf", 3);
+            SummarisesItsSamples(entry, folder["s.csv"], "kdf", "flow", 3);
+        });
+    }
+
+    [Fact]
+    public void A_mismatch_exits_1_and_names_the_KDF_and_the_key()
+    {
+        // With a = n − f, the cocoon key under ieee is zero.
+        string key = new('1', 32);
+        string f = Cli.Run("expand", "--private-key", new('1', 64), "--expansion-key", key, "--i", "1", "--j", "0", "--json").Json().Text("expansionValue");
+        var a = new BigInteger(Curve.All[0].Order.Span, isUnsigned: true, isBigEndian: true) - BigInteger.Parse($"0{f}", NumberStyles.HexNumber, null);
+        string scenario = $$"""
+            { "variant": "unified", "iValues": { "from": 1, "count": 1 }, "jValues": { "from": 0, "count": 1 },
+              "endEntities": [{ "name": "unlucky", "signing": { "privateKey": "{{$"{a:x65}"[1..]}}", "expansionKey": "{{key}}" } }] }
+            """;
+
+        var result = Cli.RunWithInput(scenario, "compare", "-", "--kdf", "ieee, KMAC128,ieee", "--rounds", "2", "--markdown");
+
+        Assert.Equal(1, result.Status);
+        Assert.Equal(
+            "**FAIL** Under ieee, 1 of 1 key pair mismatched. The first is unlucky, signing key i = 1, j = 0: the cocoon key is zero.",
+            Assert.Single(result.Output.Split('\n'), line => line.StartsWith("**", StringComparison.Ordinal)));
+        Assert.Contains("warning: With so few keys", result.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("bench --count 1", "--count", "2 to 100000")]
+    [InlineData("bench --count many", "--count", "2 to 100000")]
+    [InlineData("bench --json --markdown", "--json", "Choose one")]
+    [InlineData("bench --html no/such/folder/page.html", "Cannot write", "page.html")]
+    [InlineData("compare quickstart --rounds 100001", "--rounds", "2 to 100000")]
+    [InlineData("compare quickstart --kdf ieee,kmac12", "Did you mean 'kmac128'", "Valid: ieee, hmac-sha256")]
+    [InlineData("compare quickstart --kdf ieee,", "Unknown KDF ''", "Valid: ieee")]
+    [InlineData("compare quickstart --engine slow", "--engine", "bouncycastle")]
+    public void Bad_usage_is_refused_with_what_is_valid(string line, string cause, string remedy) =>
+        Cli.Run(line.Split(' ')).IsRefused(cause, remedy);
+
+    /// <summary>A test machine may be noisy and its build Debug, so standard error holds the result's warnings, and only those.</summary>
+    private static JsonElement Warned(ProcessResult result)
+    {
+        var json = (result with { Error = "" }).Json();
+        Assert.Equal(string.Concat(json.At("warnings").EnumerateArray().Select(warning => $"warning: {warning}\n")), result.Error);
+        return json;
+    }
+
+    private static IEnumerable<string> Names(JsonElement json, string list) => json.At(list).EnumerateArray().Select(entry => entry.Text("name"));
+
+    private static void SummarisesItsSamples(JsonElement entry, string csv, string kind, string measure, int count)
+    {
+        string[] lines = File.ReadAllLines(csv);
+        string prefix = $"{kind},{entry.Text("name")},{measure},";
+        string[][] rows = [.. lines.Where(line => line.StartsWith(prefix, StringComparison.Ordinal)).Select(line => line.Split(','))];
+        double[] nanos = [.. rows.Select(row => double.Parse(row[5], CultureInfo.InvariantCulture))];
+        var summary = entry.At($"{measure}Nanos");
+
+        Assert.Equal("kind,name,measure,round,calls,nanos,outlier", lines[0]);
+        Assert.Equal((count, count, rows.Count(row => row[6] == "true")), (nanos.Length, summary.Number("n"), summary.Number("outliers")));
+        Assert.Equal((nanos.Min(), nanos.Max()), (summary.At("min").GetDouble(), summary.At("max").GetDouble()));
+        Assert.Equal(1, nanos.Average() / summary.At("mean").GetDouble(), 9);
+    }
+}

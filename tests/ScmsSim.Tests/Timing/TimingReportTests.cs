@@ -1,0 +1,129 @@
+using System.Xml.Linq;
+using Microsoft.Playwright;
+using ScmsSim.Output;
+using ScmsSim.Reports;
+using ScmsSim.Reports.Charts;
+using ScmsSim.Reports.Pages;
+using ScmsSim.Reports.Timing;
+
+namespace ScmsSim.Tests.Timing;
+
+public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
+{
+    private const string Hostile = "</script><b>[red]|=1+1 *a* www.x.y\u001b[2J\n# h";
+
+    /// <summary>Counts the labels that a visible figure cuts off or that overlap another.</summary>
+    private const string CountSpoiledLabels = """
+        svgs => svgs.flatMap(svg => {
+          const frame = svg.getBoundingClientRect();
+          const boxes = [...svg.querySelectorAll("text")].map(text => text.getBoundingClientRect());
+          const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+          return boxes.filter(box => box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom
+            || boxes.some(other => meet(box, other)));
+        }).length
+        """;
+
+    private static ReportDocument Bench => BenchReport.Describe(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)));
+
+    private static ReportDocument Comparison => CompareReport.Describe(Timings.Comparison(("ieee", 100), ("hmac-sha3-256", 3500), ("kmac128", 101)));
+
+    [Theory]
+    [InlineData(Browser.Phone, ColorScheme.Dark)]
+    [InlineData(Browser.Desktop, ColorScheme.Light)]
+    public async Task Both_pages_lead_with_the_verdict_and_draw_whole_figures(int width, ColorScheme scheme)
+    {
+        foreach (var (report, figures) in ((ReportDocument, int)[])[(Bench, 2), (Comparison, 3)])
+        {
+            await using var open = await browser.Open(DocumentPage.Render(report), width, scheme);
+            var headings = await open.Page.Locator("h2").AllInnerTextsAsync();
+
+            Assert.Equal(("Verdict", "Method", "Environment"), (headings[0], headings[^2], headings[^1]));
+            Assert.Equal(report.Conclusions[^1], await open.Page.Locator(".verdict p").Last.InnerTextAsync());
+            Assert.Equal(figures, await open.Page.Locator("svg:visible").CountAsync());
+            Assert.Equal(figures, await open.Page.GetByText("Save as SVG").CountAsync());
+            Assert.Equal(0, await open.Page.Locator("svg:visible").EvaluateAllAsync<int>(CountSpoiledLabels));
+            await open.IsSound();
+        }
+    }
+
+    [Fact]
+    public void A_box_plot_in_text_puts_each_mark_at_its_value()
+    {
+        // The whiskers are 100 and 200, so the axis runs from 85 to 215: two and a half nanoseconds to each of 53 columns.
+        var chart = new BoxChart("plot", "Time", [new("a", new(1, [100, 140, 140, 140, 150, 180, 180, 200, 900]))]);
+
+        Assert.Equal(
+            [
+                "Time",
+                "a        ├───────────────▒▒▒▒█▒▒▒▒▒▒▒▒▒▒▒▒───────┤     ›",
+                "   ──────┬───────┬───────┬───────┬───────┬───────┬──────",
+                "      100 ns  120 ns  140 ns  160 ns  180 ns  200 ns",
+            ],
+            BoxPlotText.Draw(chart, 57).Take(4));
+    }
+
+    [Fact]
+    public void A_wide_range_gets_a_log_scale()
+    {
+        var scale = TimeScale.Around(40, 3000);
+
+        Assert.False(TimeScale.Around(1000, 3000).IsLogarithmic);
+        Assert.Equal(scale.Position(1000) - scale.Position(500), scale.Position(100) - scale.Position(50), 9);
+        Assert.Equal(["50 ns", "100 ns", "200 ns", "500 ns", "1 µs", "2 µs"], scale.Ticks(8).Select(TimeScale.Label));
+        Assert.Equal([100, 1000], scale.Ticks(4));
+    }
+
+    [Fact]
+    public void The_terminal_view_fits_80_columns_and_leaves_the_detail_out() => Assert.All([Bench, Comparison], report =>
+    {
+        string screen = OnScreen(report);
+
+        Assert.All(screen.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+        Assert.Contains("█ median", screen, StringComparison.Ordinal);
+        Assert.DoesNotContain("All statistics", screen, StringComparison.Ordinal);
+    });
+
+    [Fact]
+    public void Markdown_has_aligned_tables_and_the_warnings()
+    {
+        string markdown = DocumentMarkdown.Render(Comparison with { Warnings = ["Noisy."] });
+
+        Assert.Contains("\n> **Warning:** Noisy.\n", markdown, StringComparison.Ordinal);
+        Assert.Contains(
+            """
+            | KDF           |  In KDF |             vs ieee |    Flow |             vs ieee | Share |
+            | ------------- | ------: | ------------------: | ------: | ------------------: | ----: |
+            | ieee          |  100 ns |                   1 | 1.00 µs |                   1 | 10.0% |
+            | kmac128       |  101 ns | 1.010 (1.010–1.010) | 1.00 µs | 1.001 (1.001–1.001) | 10.1% |
+            """,
+            markdown,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Users_text_stays_text_in_every_form()
+    {
+        var result = Timings.Comparison(("ieee", 100));
+        var report = CompareReport.Describe(result with { Scenario = result.Scenario with { Name = Hostile, Description = "    1. - item" } });
+        var svg = XElement.Parse(ChartSvg.Standalone(new BarChart("plot", "Time", [""], [new("</text><script>&", [1])])));
+
+        Assert.StartsWith($"KDFs compared: {SafeText.Inert(Hostile)}\n", OnScreen(report), StringComparison.Ordinal);
+        Assert.StartsWith(
+            """
+            # KDFs compared: \</script\>\<b\>\[red\]\|=1+1 \*a\* www\.x.y\\u001b\[2J\\u000a\# h
+
+            1\. - item
+            """,
+            DocumentMarkdown.Render(report),
+            StringComparison.Ordinal);
+        Assert.Contains("</text><script>&", svg.Value, StringComparison.Ordinal);
+        Assert.DoesNotContain("<b>", DocumentPage.Render(report), StringComparison.Ordinal);
+    }
+
+    private static string OnScreen(ReportDocument report)
+    {
+        using var output = new StringWriter { NewLine = "\n" };
+        DocumentScreen.Write(new Terminal(Stream.Null, output, TextWriter.Null).Screen, report);
+        return output.ToString();
+    }
+}

@@ -1,0 +1,83 @@
+using ScmsSim.Reports.Timing;
+
+namespace ScmsSim.Tests.Timing;
+
+/// <summary>The sentences must follow the data, whichever way it falls.</summary>
+public sealed class VerdictTests
+{
+    [Fact]
+    public void Times_like_the_papers_bear_the_paper_out() => Assert.Equal(
+        [
+            "Keyed, cmac-aes128 is the fastest standard KDF, at 140 ns a call. The next, hmac-sha256, takes 1.50× (1.50–1.50) as long.",
+            "With key set-up, cmac-aes128 is the fastest standard KDF, at 280 ns a call. "
+                + "The next, hmac-sha256, takes 1.50× (1.50–1.50) as long.",
+            "Keyed or not, the ranking agrees with the paper's on all its 6 pairs of KDFs.",
+            "With its XOR, ieee takes 6.90× (6.90–6.90) as long as without (690 ns against 100 ns).",
+        ],
+        Conclusions(ieee: 690, cmac: 140, hmac: 210, kmac: 380));
+
+    [Theory]
+    [InlineData(100, 400, 300, 200, "on none of its 6 pairs of KDFs.")]
+    [InlineData(100, 200, 400, 300, "on 2 of its 6 pairs of KDFs: cmac-aes128 < hmac-sha256 and cmac-aes128 < kmac128.")]
+    [InlineData(100, 200, 200, 200, "on none of its 6 pairs of KDFs.")]
+    public void Other_times_name_the_pairs_that_still_agree(double ieee, double cmac, double hmac, double kmac, string ending)
+    {
+        var conclusions = Conclusions(ieee, cmac, hmac, kmac);
+
+        Assert.StartsWith("Keyed, ieee is the fastest", conclusions[0], StringComparison.Ordinal);
+        Assert.EndsWith(ending, conclusions[2], StringComparison.Ordinal);
+        Assert.EndsWith(": no clear difference.", conclusions[3], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_tie_has_no_winner() => Assert.Equal(
+        "Keyed, the fastest standard KDFs are ieee and cmac-aes128, at about 100 ns a call, with no clear difference.",
+        Conclusions(ieee: 100, cmac: 100, hmac: 300, kmac: 400)[0]);
+
+    [Fact]
+    public void A_tie_in_the_paper_agrees_only_with_a_tie()
+    {
+        var tied = Timings.Bench(("mac:hmac-sha256", 50), ("mac:cmac-aes", 50), ("mac:kmac128", 20)).Macs;
+        var split = tied with { Entries = [.. tied.Entries.Select(one => one.Name == "cmac-aes" ? one with { Keyed = Timings.Around(30) } : one)] };
+
+        Assert.Equal(
+            ["hmac-sha256 ≈ cmac-aes < kmac128", "kmac128 < cmac-aes < hmac-sha256", "kmac128 < hmac-sha256 ≈ cmac-aes"],
+            BenchVerdict.Rankings(split).Take(3).Select(fact => fact.Value));
+        Assert.Equal(
+            "Keyed, the ranking agrees with the paper's on none of its 3 pairs of MACs. "
+                + "With key set-up, it agrees on 1 of its 3 pairs of MACs: hmac-sha256 ≈ cmac-aes.",
+            BenchVerdict.Agreement(split));
+    }
+
+    [Fact]
+    public void The_papers_figures_stand_beside_ours_and_relative_to_CMAC()
+    {
+        var report = BenchReport.Describe(Timings.Bench(("kdf:ieee", 500), ("kdf:cmac-aes128", 2000)));
+
+        var table = report.Sections.Single(section => section.Title.Contains("Table II", StringComparison.Ordinal)).Table!;
+        Assert.Equal(["ieee", "69", "65", "37", "4.64", "0.500", "0.500", "0.007", "0.25"], table.Rows[^1]);
+    }
+
+    [Fact]
+    public void A_bench_without_cold_processes_says_so()
+    {
+        var result = Timings.Bench();
+
+        var report = BenchReport.Describe(result with { Entries = [.. result.Entries.Select(entry => entry with { Cold = null })] });
+
+        Assert.Contains("cold times are missing", Assert.Single(report.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_comparison_gives_the_share_the_range_and_the_ties() => Assert.Equal(
+        [
+            "With ieee the flow takes 1.00 µs a key, and the KDF is 10.0% of it.",
+            "The flow takes from 0.950× (0.950–0.950) as long with kmac128 to 2.00× (1.99–2.01) with hmac-sha256.",
+            "The flow shows no clear difference from ieee with cmac-aes128.",
+        ],
+        CompareReport.Describe(Timings.Comparison(("hmac-sha256", 1100), ("ieee", 100), ("cmac-aes128", 100), ("kmac128", 50))).Conclusions);
+
+    /// <summary>ieee-pad11 is quicker than all, but it is no standard's, so it may not win.</summary>
+    private static IReadOnlyList<string> Conclusions(double ieee, double cmac, double hmac, double kmac) => BenchVerdict.Conclusions(Timings.Bench(
+        ("kdf:ieee", ieee), ("kdf:cmac-aes128", cmac), ("kdf:hmac-sha256", hmac), ("kdf:kmac128", kmac), ("kdf:ieee-pad11", 10), ("withoutXor", 100)));
+}
