@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Text;
 using ScmsSim.Hosting;
 using ScmsSim.Input;
 using ScmsSim.Measurement;
 using ScmsSim.Output;
+using ScmsSim.Parties.Certificates;
 using ScmsSim.Reports;
 using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
@@ -17,14 +19,23 @@ internal sealed class RunCommand : AppCommand
     private readonly Option<string> _engine = CommonOptions.Engine();
     private readonly Option<string> _threads = CommonOptions.Threads();
     private readonly Option<string> _keys = CommonOptions.Text("--keys", "file.csv", "Write every cocoon public key.");
-    private readonly Option<bool> _withPrivateKeys = CommonOptions.Flag("--with-private-keys", "Write the private keys too.");
+    private readonly Option<string> _out =
+        CommonOptions.Text("--out", "folder", "Write the certificates, the CRL and a pcap to a new or empty folder.");
+    private readonly Option<bool> _withPrivateKeys =
+        CommonOptions.Flag("--with-private-keys", "Add the private keys to --keys and --out.");
+    private readonly Option<string> _html = CommonOptions.Text("--html", "file", "Write the result as one offline page.");
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public RunCommand()
-        : base("run", "Run a scenario, check every key pair and time each step.", "run quickstart", "run quickstart --kdf kmac128 --keys keys.csv")
+        : base(
+            "run",
+            "Run a scenario, check every key pair and time each step.",
+            "run quickstart",
+            "run quickstart --kdf kmac128 --keys keys.csv",
+            "run revocation --out pki-demo")
     {
         Add(_scenario);
-        AddAll(_kdf, _seed, _engine, _threads, _keys, _withPrivateKeys, _json);
+        AddAll(_kdf, _seed, _engine, _threads, _keys, _out, _withPrivateKeys, _html, _json);
     }
 
     public override ExitCode Execute(Invocation call)
@@ -35,21 +46,11 @@ internal sealed class RunCommand : AppCommand
             Kdf = call.Parse(_kdf, Vocabularies.Kdfs.Parse, scenario.Kdf),
             Seed = call.Number(_seed, 0, ulong.MaxValue) ?? scenario.Seed,
         };
-        bool secret = call.Value(_withPrivateKeys);
-        if (secret && !call.Has(_keys))
-        {
-            throw new InputException("--with-private-keys needs somewhere to write them. Add --keys FILE.csv.");
-        }
-
-        var (engine, outputs) = (call.Engine(_engine), call.Service<OutputFiles>());
-        var context = new RunContext(new StepClock(call.Service<TimeProvider>()), call.Cancellation)
-        {
-            Threads = call.Threads(_threads),
-            MismatchesShown = call.Settings.MismatchesShown,
-            Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), secret) : null,
-        };
-        var result = ProgressBar.While(
-            call.Terminal, progress => call.Service<Simulator>().Run(scenario, engine, context with { Progress = progress }));
+        RefuseIdleOptions(call, scenario);
+        var outputs = call.Service<OutputFiles>();
+        var page = call.Value(_html) is { } path ? outputs.Create(path) : null;
+        var result = Simulate(call, scenario, outputs);
+        page?.Write(Encoding.UTF8.GetBytes(RunPage.Render(result)));
         outputs.Commit();
         if (call.Value(_json))
         {
@@ -61,5 +62,34 @@ internal sealed class RunCommand : AppCommand
         }
 
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
+    }
+
+    private void RefuseIdleOptions(Invocation call, Scenario scenario)
+    {
+        if (call.Value(_withPrivateKeys) && !call.Has(_keys) && !call.Has(_out))
+        {
+            throw new InputException("--with-private-keys needs somewhere to write them. Add --keys FILE.csv or --out FOLDER.");
+        }
+
+        if (call.Has(_out) && scenario.Certificates == CertificateKind.None)
+        {
+            throw new InputException("--out writes certificates, and this scenario has none. Add \"certificates\": \"implicit\", or use --keys.");
+        }
+    }
+
+    private RunResult Simulate(Invocation call, Scenario scenario, OutputFiles outputs)
+    {
+        var (engine, threads, secret) = (call.Engine(_engine), call.Threads(_threads), call.Value(_withPrivateKeys));
+        using var folder = call.Value(_out) is { } name
+            ? new CertificateFolder(outputs.CreateFolder(name), name, Policy.Of(scenario).Now.ToUtc(), secret)
+            : null;
+        var context = new RunContext(new StepClock(call.Service<TimeProvider>()), call.Cancellation)
+        {
+            Threads = threads,
+            MismatchesShown = call.Settings.MismatchesShown,
+            Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), secret) : null,
+            Certificates = folder,
+        };
+        return ProgressBar.While(call.Terminal, progress => call.Service<Simulator>().Run(scenario, engine, context with { Progress = progress }));
     }
 }

@@ -6,6 +6,7 @@ using Microsoft.Extensions.Options;
 using ScmsSim.Commands;
 using ScmsSim.Input;
 using ScmsSim.Output;
+using ScmsSim.Parties.Certificates;
 using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
 
@@ -42,6 +43,11 @@ internal static class App
         {
             terminal.ReportError(error.Message);
             return (int)ExitCode.BadInput;
+        }
+        catch (ProtocolException error)
+        {
+            terminal.ReportError($"{error.Message} No scenario should cause this; please report it with the scenario and the seed.");
+            return (int)ExitCode.CheckFailed;
         }
         catch (OutOfMemoryException)
         {

@@ -65,6 +65,10 @@ internal sealed class EndEntity
     public void DeriveExpansionValues(Purpose purpose, IndexRun indices, Span<ExpansionValue> values) =>
         new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(indices, values);
 
+    /// <summary>The KDF and b = a + f, for one key.</summary>
+    public CocoonPrivateKey Expand(Purpose purpose, KeyIndex index) => _curve.Expand(
+        _privateKeys[(int)purpose], new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(index));
+
     /// <summary>b = a + f.</summary>
     public void Expand(Purpose purpose, ReadOnlySpan<ExpansionValue> values, Span<CocoonPrivateKey> keys)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ScmsSim.Measurement;
 using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
@@ -7,21 +8,29 @@ namespace ScmsSim.Reports;
 /// <summary>The JSON of <c>run</c>. Programs depend on these names.</summary>
 internal static class RunJson
 {
-    public static void Write(TextWriter output, RunResult result) => JsonReport.Write(output, new
+    public static void Write(TextWriter output, RunResult result)
     {
-        JsonReport.FormatVersion,
-        Scenario = ScenarioFile.Resolved(result.Scenario),
-        Environment = EnvironmentInfo.Capture(),
-        Engine = Vocabularies.Engines.NameOf(result.Engine),
-        result.Threads,
-        result.AsExpected,
-        Keys = new { result.Keys.Total, result.Keys.Matched, result.Keys.Mismatched, result.Keys.CrossChecked },
-        result.Keys.Digest,
-        Mismatches = Pairs(result.Keys.FirstMismatches, result.Scenario),
-        CrossCheckFailures = Pairs(result.Keys.CrossCheckFailures, result.Scenario),
-        result.Steps,
-        result.ElapsedSeconds,
-    });
+        var (keys, issued) = (result.Keys, result.Certificates);
+        var json = new
+        {
+            JsonReport.FormatVersion,
+            Scenario = ScenarioFile.Resolved(result.Scenario),
+            Environment = EnvironmentInfo.Capture(),
+            Engine = Vocabularies.Engines.NameOf(result.Engine),
+            result.Threads,
+            result.AsExpected,
+            Keys = new { keys.Total, keys.Matched, keys.Mismatched, keys.CrossChecked },
+            keys.Digest,
+            Mismatches = Pairs(keys.FirstMismatches, result.Scenario),
+            CrossCheckFailures = Pairs(keys.CrossCheckFailures, result.Scenario),
+            Certificates = issued is null ? null : new { issued.Issued, issued.Accepted, issued.Rejected, issued.Rejections, issued.Verified },
+            Revocation = issued?.Revocation is { } crl ? new { crl.Devices, crl.Flagged, crl.Missed, crl.WronglyFlagged } : null,
+            Linking = issued?.Linking.Select(one => new { one.Observer, one.Linked, one.Of, one.WronglyLinked, one.Attempt }),
+            result.Steps,
+            result.ElapsedSeconds,
+        };
+        output.WriteLine(JsonSerializer.Serialize(json, JsonReport.OmittingNulls));
+    }
 
     private static Pair[] Pairs(IEnumerable<KeyPairResult> pairs, Scenario scenario) => [.. pairs.Select(pair => new Pair(
         pair.Owner.Device.Name,

@@ -1,4 +1,6 @@
+using ScmsSim.Measurement;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Certificates;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
 
@@ -22,13 +24,42 @@ internal static class RunScreen
         }
 
         WriteMismatches(screen, result);
+        if (result.Certificates is { } issued)
+        {
+            WriteCertificates(screen, issued);
+        }
+
         screen.Line();
-        var steps = RunSummary.Steps(result);
+        var steps = RunSummary.Steps(result.Certificates is null ? result : WithKeyStepsAsOne(result));
         screen.Table(steps.Headings, steps.Rows);
         screen.Line();
         screen.Line($"Time    {RunSummary.Speed(result)}");
         screen.Unwrapped($"Digest  {result.Keys.Digest}");
         screen.Unwrapped($"Seed    {result.Scenario.Seed} (repeat with --seed {result.Scenario.Seed})");
+    }
+
+    /// <summary>Leaves room on the screen for the certificates' steps. JSON and HTML keep every step.</summary>
+    private static RunResult WithKeyStepsAsOne(RunResult result)
+    {
+        var keySteps = result.Steps.TakeWhile(step => step.Step != CertificateSteps.SetUp.Name).ToList();
+        var total = new StepTime("EE and RA", "expand, check pairs", result.Keys.Total, keySteps.Sum(step => step.Seconds));
+        return result with { Steps = [total, .. result.Steps.Skip(keySteps.Count)] };
+    }
+
+    private static void WriteCertificates(IAnsiConsole screen, CertificateResult issued)
+    {
+        foreach (string line in CertificateSummary.Rejections(issued))
+        {
+            screen.Line($"      {line}");
+        }
+
+        if (issued.Verified > 0)
+        {
+            var linking = CertificateSummary.Linking(issued);
+            screen.Line();
+            screen.Table(linking.Headings, linking.Rows);
+            screen.Line(CertificateSummary.Caveat, Quiet);
+        }
     }
 
     private static void WriteMismatches(IAnsiConsole screen, RunResult result)

@@ -38,6 +38,30 @@ internal static class RunSummary
         yield return keys.CrossCheckFailures is [var first, ..]
             ? new(false, $"The engine disagrees with BouncyCastle on {Name(first)}. This is a bug; use --engine bouncycastle.")
             : new(true, $"BouncyCastle recomputed a sample of {keys.CrossChecked:N0} and agrees.");
+        if (result.Certificates is not { } issued)
+        {
+            yield break;
+        }
+
+        yield return Counted(
+            issued.Rejected,
+            expected.Rejected,
+            $"Devices accepted {Format.Count(issued.Accepted, "certificate")} and rejected none",
+            $"Devices rejected {issued.Rejected:N0} of {Format.Count(issued.Issued, "certificate")}");
+        if (issued.Accepted > 0)
+        {
+            yield return new(
+                issued.Verified == issued.Accepted,
+                $"A receiver verified {issued.Verified:N0} of {Format.Count(issued.Accepted, "safety message")} up to the root.");
+        }
+
+        if (result.Scenario.Revocations.Count > 0)
+        {
+            var (devices, flagged, missed, wrong) = issued.Revocation;
+            yield return new(
+                issued.Revocation.IsExact,
+                $"Revoking {Format.Count(devices, "device")} flagged {Format.Count(flagged, "pseudonym")}: {missed:N0} missed, {wrong:N0} wrongly.");
+        }
     }
 
     /// <summary>"car-1, signing key i = 600, j = 0".</summary>
@@ -62,7 +86,9 @@ internal static class RunSummary
 
     public static string Speed(RunResult result) =>
         $"{Format.Duration(result.ElapsedSeconds)} on {Format.Count(result.Threads, "thread")}, {Vocabularies.Engines.NameOf(result.Engine)} engine: "
-        + $"{result.Keys.Total / result.ElapsedSeconds:N0} keys a second";
+        + (result.Certificates is { } issued
+            ? $"{issued.Issued / result.ElapsedSeconds:N0} certificates a second"
+            : $"{result.Keys.Total / result.ElapsedSeconds:N0} keys a second");
 
     private static Finding Counted(long failures, long expected, string none, string some) => new(
         failures == expected,

@@ -58,8 +58,6 @@ internal sealed record ScenarioFile
     [Description("The failures that the scenario is meant to show. Any other count exits with 1.")]
     public ExpectEntry? Expect { get; init; }
 
-    public static JsonSerializerOptions Options => field ??= new(JsonReport.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
-
     public static string[] FieldsOf<T>() => [.. typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property =>
         property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? char.ToLowerInvariant(property.Name[0]) + property.Name[1..])];
 
@@ -88,7 +86,7 @@ internal sealed record ScenarioFile
             new RevocationEntry { Device = scenario.Fleet[revocation.Device].Name, FromI = revocation.FromI })],
         Faults = [.. scenario.Faults.Select(Vocabularies.Faults.NameOf)],
         Expect = new() { Mismatched = scenario.Expect.Mismatched, Rejected = scenario.Expect.Rejected },
-    }, Options);
+    }, JsonReport.OmittingNulls);
 }
 
 internal sealed record RangeEntry

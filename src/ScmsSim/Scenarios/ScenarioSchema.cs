@@ -5,6 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
+using ScmsSim.Reports;
 
 namespace ScmsSim.Scenarios;
 
@@ -13,7 +14,7 @@ internal static class ScenarioSchema
 {
     public static string Generate()
     {
-        var options = new JsonSerializerOptions(ScenarioFile.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+        var options = new JsonSerializerOptions(JsonReport.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
         var exporter = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Annotate };
         var schema = options.GetJsonSchemaAsNode(typeof(ScenarioFile), exporter).AsObject();
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");

@@ -1,4 +1,5 @@
 using ScmsSim.Measurement;
+using ScmsSim.Simulation.Certificates;
 
 namespace ScmsSim.Simulation;
 
@@ -12,4 +13,6 @@ internal sealed record RunContext(StepClock Clock, CancellationToken Cancellatio
     public ProgressCounter Progress { get; init; } = new();
 
     public IKeySink? Keys { get; init; }
+
+    public ICertificateSink? Certificates { get; init; }
 }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Measurement;
 using ScmsSim.Scenarios;
+using ScmsSim.Simulation.Certificates;
 
 namespace ScmsSim.Simulation;
 
@@ -15,13 +16,17 @@ internal sealed partial class Simulator(ILogger<Simulator> logger, TimeProvider 
         var engine = context.Clock.Time(KeySteps.EngineSetUp, 1, () => SetUp(scenario, engineKind));
         var keys = new KeyFlow(scenario, engine, context).Run();
         LogExpanded(keys.Matched, keys.Total, keys.CrossChecked);
-        return new(scenario, engineKind, context.Threads, keys, context.Clock.Totals(), time.GetElapsedTime(start).TotalSeconds);
+        var certificates = scenario.Certificates == CertificateKind.None ? null : new CertificateFlow(scenario, engine, context).Run();
+        return new(scenario, engineKind, context.Threads, keys, context.Clock.Totals(), time.GetElapsedTime(start).TotalSeconds)
+        {
+            Certificates = certificates,
+        };
     }
 
     /// <summary>Builds the engine and rehearses one key, so that loading and compiling code is not billed to the first step.</summary>
     private ICurveEngine SetUp(Scenario scenario, EngineKind kind)
     {
-        var engine = kind.Create(scenario.Curve, 2 * scenario.KeyCount);
+        var engine = kind.Create(scenario.Curve, (scenario.Certificates == CertificateKind.None ? 2 : 10) * scenario.KeyCount);
         new KeyBatch(scenario, engine, capacity: 1).Run(0, 1, new StepClock(time));
         return engine;
     }

@@ -1,0 +1,25 @@
+using ScmsSim.Parties.Certificates;
+using ScmsSim.Simulation.Certificates;
+
+namespace ScmsSim.Reports;
+
+/// <summary>Why certificates were rejected and who could link them, for the terminal and the page alike.</summary>
+internal static class CertificateSummary
+{
+    public const string Caveat = "Each also hears every message. A failed attempt is no proof of privacy.";
+
+    public static IEnumerable<string> Rejections(CertificateResult result) =>
+        result.Rejections.Select(rejection => $"{rejection.Value:N0} because {Reason(rejection.Key)}.");
+
+    public static string Reason(Rejection rejection) => rejection switch
+    {
+        Rejection.BadSignature => "the ACA's signature on the response is wrong",
+        Rejection.CannotDecrypt => "the response does not decrypt with the cocoon key",
+        Rejection.BadCertificate => "the certificate is not the ACA's, or not the one asked for",
+        _ => "the private key does not match the certified public key",
+    };
+
+    public static TextTable Linking(CertificateResult result) => new(
+        ["Observer", ">Linked", "By trying"],
+        [.. result.Linking.Select(one => (string[])[one.Title, $"{one.Linked:N0} of {one.Of:N0}", one.Attempt])]);
+}
