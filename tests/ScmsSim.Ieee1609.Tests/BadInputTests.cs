@@ -83,7 +83,8 @@ public class BadInputTests
     public void The_limit_on_nesting_is_32()
     {
         static byte[] Nested(int depth) => Hex.Parse(
-            string.Concat(Enumerable.Repeat("03810040", depth - 1)) + "038000" + string.Concat(Enumerable.Repeat("000120 82 8500", depth - 1)));
+            string.Concat(Enumerable.Repeat("03810040", depth - 1)) + "038000" + string.Concat(
+                Enumerable.Repeat("000120 82 8500", depth - 1)));
 
         Invariants.Hold(Nested(32), []);
         Check(() => Ieee1609Dot2Data.Decode(Nested(33)), 128, "payload.data", "more than 32 deep");

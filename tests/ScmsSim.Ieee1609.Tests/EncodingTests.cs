@@ -45,7 +45,8 @@ public class EncodingTests
     public void A_null_addition_is_an_empty_open_type() => Check("80 020780 00", MessageSchema.Payload, new(null, Omitted: true));
 
     [Fact]
-    public void A_binary_id_has_a_length() => Check("82 01 aa", CertificateSchema.Id, new CertificateId.BinaryId(new byte[] { 0xaa }));
+    public void A_binary_id_has_a_length() =>
+        Check("82 01 aa", CertificateSchema.Id, new CertificateId.BinaryId(new byte[] { 0xaa }));
 
     [Fact]
     public void The_expiry_time_is_the_third_bit_of_the_header() =>
@@ -89,7 +90,8 @@ public class EncodingTests
     public void Leading_zeros_stay()
     {
         byte[] small = [.. new byte[31], 1];
-        Check($"80 80 {Convert.ToHexString(small)} {Convert.ToHexString(small)}", KeySchema.Signature, Signature.From(Pki.Curve, new(small, small)));
+        string hex = Convert.ToHexString(small);
+        Check($"80 80 {hex} {hex}", KeySchema.Signature, Signature.From(Pki.Curve, new(small, small)));
 
         // The x coordinate of 379·G begins with a zero byte.
         var point = Pki.Curve.MultiplyBase(Pki.Curve.ParseScalar([.. new byte[30], 0x01, 0x7b]));
@@ -128,7 +130,8 @@ public class EncodingTests
     public void A_value_outside_its_type_is_not_encoded()
     {
         Assert.Throws<InvalidOperationException>(new AcaEeCertResponse(default, Pki.Pseudonym, new byte[31]).Encode);
-        Assert.Throws<InvalidOperationException>(new Certificate(CertificateType.Explicit, Pki.Aca.Issuer, Pki.Aca.ToBeSigned, null).Encode);
+        Assert.Throws<InvalidOperationException>(
+            new Certificate(CertificateType.Explicit, Pki.Aca.Issuer, Pki.Aca.ToBeSigned, null).Encode);
         Assert.Throws<InvalidOperationException>(new Ieee1609Dot2Data.Unknown(0, default).Encode);
     }
 

@@ -22,7 +22,8 @@ internal sealed class Examples
             .Sign(Root, curve, Key("root"));
         var pseudonym = Template("device") with { Id = new CertificateId.LinkageData(600, Seed(1).PreLinkageValue(0)) };
         (Pseudonym, PseudonymKey) = IssueImplicit(pseudonym, Aca, Key("aca"));
-        Message = ToBeSignedData.Of("brake"u8.ToArray(), new(Psid.SafetyMessage, Now.ToTime64())).Sign(Pseudonym, curve, PseudonymKey);
+        Message =
+            ToBeSignedData.Of("brake"u8.ToArray(), new(Psid.SafetyMessage, Now.ToTime64())).Sign(Pseudonym, curve, PseudonymKey);
     }
 
     public static Examples P256 { get; } = new(Curve.NistP256);
@@ -58,7 +59,8 @@ internal sealed class Examples
 
     public (Certificate Certificate, Scalar Key) IssueImplicit(ToBeSignedCertificate content, Certificate issuer, Scalar issuerKey)
     {
-        content = content with { VerifyKeyIndicator = VerificationKeyIndicator.ForReconstruction(Curve.Add(Public("b"), Public("k"))) };
+        content =
+            content with { VerifyKeyIndicator = VerificationKeyIndicator.ForReconstruction(Curve.Add(Public("b"), Public("k"))) };
         var e = content.EcqvHash(issuer, Curve);
         var r = Ecqv.PrivateKeyContribution(Curve, e, Key("k"), issuerKey);
         return (content.AsImplicit(issuer), Ecqv.ReconstructPrivateKey(Curve, e, Key("b"), r));
@@ -89,7 +91,8 @@ internal sealed class Examples
         [
             new EeRaCertRequest(Now, CertificateType.Implicit, wanted, new AdditionalParams.Original(expansion, key, expansion)),
             new EeRaCertRequest(Now, CertificateType.Explicit, wanted, new AdditionalParams.CompactUnified(expansion)),
-            new RaAcaCertRequest(Now, CertificateType.Explicit, RaAcaCertRequestOptions.ButterflyExplicit, new(plv, plv), key, wanted),
+            new RaAcaCertRequest(
+                Now, CertificateType.Explicit, RaAcaCertRequestOptions.ButterflyExplicit, new(plv, plv), key, wanted),
             new EeEcaCertRequest(Now, CertificateType.Implicit, wanted, "VIN-1"),
             new AcaRaCertResponse(Now, new(1), new AcaResponse.Cubk(encrypted)),
             new EcaEeCertResponse(Now, new(2), [Root], Aca),
@@ -112,7 +115,8 @@ internal sealed class Examples
             new GeographicRegion.Identified(
                 [new IdentifiedRegion.CountryAndRegions(840, [6]), new IdentifiedRegion.CountryAndSubregions(840, [new(6, [75])])]),
         ];
-        PsidSspRange[] ranges = [new(1, new SspRange.Opaque([Bytes("a", 2)])), new(2, new SspRange.Bitmap(Bytes("a", 1), Bytes("b", 1)))];
+        PsidSspRange[] ranges =
+            [new(1, new SspRange.Opaque([Bytes("a", 2)])), new(2, new SspRange.Bitmap(Bytes("a", 1), Bytes("b", 1)))];
         var rich = Template("車") with
         {
             AssuranceLevel = 0xe0,
@@ -138,7 +142,8 @@ internal sealed class Examples
             Pdus()[3].Sign(null, Curve, Key("device")).ToData(),
             .. Pdus()[4..].Select(pdu => new UnsecuredData(pdu.Encode())),
         ];
-        Certificate[] certificates = [Root, Aca, Pseudonym, .. regions.Select(region => (rich with { Region = region }).Sign(Aca, Curve, Key("aca")))];
+        Certificate[] certificates =
+            [Root, Aca, Pseudonym, .. regions.Select(region => (rich with { Region = region }).Sign(Aca, Curve, Key("aca")))];
         return [.. certificates.Select(certificate => certificate.Encode()), .. messages.Select(message => message.Encode())];
     }
 }

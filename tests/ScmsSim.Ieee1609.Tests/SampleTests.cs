@@ -24,7 +24,8 @@ public class SampleTests
     }
 
     [Fact]
-    public void Every_sample_encodes_to_the_same_bytes_and_is_fully_labelled() => Assert.All(All(), bytes => Invariants.Hold(bytes, []));
+    public void Every_sample_encodes_to_the_same_bytes_and_is_fully_labelled() =>
+        Assert.All(All(), bytes => Invariants.Hold(bytes, []));
 
     [Theory]
     [InlineData("iss-pca.cert", "da766b0e278fd23d")]

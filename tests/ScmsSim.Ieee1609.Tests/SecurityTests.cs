@@ -82,13 +82,19 @@ public class SecurityTests
         using var ecdsa = ECDsa.Create(new ECParameters { Curve = ECCurve.NamedCurves.nistP384, D = Examples.Bytes("p384", 48) });
         var q = ecdsa.ExportParameters(false).Q;
         ToBeSignedCertificate Content(CurvePoint point) =>
-            Pki.Template("root") with { VerifyKeyIndicator = new VerificationKeyIndicator.VerificationKey(new PublicKey.Ecc(CurveId.NistP384, point)) };
+            Pki.Template("root") with
+            {
+                VerifyKeyIndicator = new VerificationKeyIndicator.VerificationKey(new PublicKey.Ecc(CurveId.NistP384, point)),
+            };
         var content = Content(new CurvePoint.Compressed(q.Y![^1] % 2 == 1, q.X!));
-        byte[] rs = ecdsa.SignData([.. SHA384.HashData(CertificateSchema.ToBeSigned.Encode(content)), .. SHA384.HashData([])], HashAlgorithmName.SHA384);
+        byte[] rs = ecdsa.SignData(
+            [.. SHA384.HashData(CertificateSchema.ToBeSigned.Encode(content)), .. SHA384.HashData([])], HashAlgorithmName.SHA384);
         Certificate Root(ToBeSignedCertificate tbs, CurvePoint r) =>
-            new(CertificateType.Explicit, new IssuerIdentifier.Self(HashAlgorithm.Sha384), tbs, new Signature.Ecdsa(CurveId.NistP384, r, rs[48..]));
+            new(CertificateType.Explicit, new IssuerIdentifier.Self(HashAlgorithm.Sha384), tbs,
+                new Signature.Ecdsa(CurveId.NistP384, r, rs[48..]));
         var canonical = Root(content, new CurvePoint.XOnly(rs[..48]));
-        var verbose = Certificate.Decode(Root(Content(new CurvePoint.Uncompressed(q.X!, q.Y)), new CurvePoint.Compressed(true, rs[..48])).Encode());
+        var verbose = Certificate.Decode(
+            Root(Content(new CurvePoint.Uncompressed(q.X!, q.Y)), new CurvePoint.Compressed(true, rs[..48])).Encode());
 
         Assert.NotEqual(canonical.Encode(), verbose.Encode());
         Assert.All([canonical, verbose], root =>
@@ -102,8 +108,9 @@ public class SecurityTests
     public void A_request_verifies_under_its_certificate_or_its_own_key()
     {
         var enrol = Pki.Pdus().OfType<EeEcaCertRequest>().Single();
+        var request = Pki.Pdus()[0].Sign(Pki.Pseudonym, P256, Pki.PseudonymKey);
 
-        Assert.Equal(SignatureStatus.Valid, Verifier.Verify(Pki.Pdus()[0].Sign(Pki.Pseudonym, P256, Pki.PseudonymKey).ToData(), [Pki.Aca]).Status);
+        Assert.Equal(SignatureStatus.Valid, Verifier.Verify(request.ToData(), [Pki.Aca]).Status);
         Assert.Equal(SignatureStatus.Valid, Verifier.Verify(enrol.Sign(null, P256, Pki.Key("device")).ToData(), []).Status);
         Assert.Equal(SignatureStatus.Invalid, Verifier.Verify(enrol.Sign(null, P256, Pki.Key("other")).ToData(), []).Status);
     }

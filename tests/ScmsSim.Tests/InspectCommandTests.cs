@@ -21,7 +21,8 @@ public sealed class InspectCommandTests : IDisposable
     {
         string output = Inspect(Root.Encode()).Printed();
 
-        Assert.StartsWith($"Certificate {Convert.ToHexStringLower(SHA256.HashData(Root.Encode())[^8..])}, ", output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"Certificate {Convert.ToHexStringLower(SHA256.HashData(Root.Encode())[^8..])}, ", output, StringComparison.Ordinal);
         Assert.Contains(
             """
               1  version: 3
@@ -46,7 +47,8 @@ public sealed class InspectCommandTests : IDisposable
         var json = Inspect(Root.Encode(), "--json").Json();
 
         Assert.Equal((1, "certificate", "valid"), (json.Number("formatVersion"), json.Text("kind"), json.Text("signature")));
-        Assert.Equal((Root.HashedId8.ToString(), P256.MultiplyBase(Key).ToString()), (json.Text("hashedId8"), json.Text("publicKey")));
+        Assert.Equal(
+            (Root.HashedId8.ToString(), P256.MultiplyBase(Key).ToString()), (json.Text("hashedId8"), json.Text("publicKey")));
         Assert.Equal(169, json.Number("fields.toBeSigned.validityPeriod.duration.hours"));
         Assert.Equal(32, json.At("fields.toBeSigned.appPermissions")[0].Number("psid"));
     }
@@ -110,7 +112,9 @@ public sealed class InspectCommandTests : IDisposable
         byte[] large = [.. crl, .. new byte[20_000]];
 
         Assert.Equal(7, Inspect(new UnsecuredData(crl).Encode(), "--json").Json().Number("fields.content.unsecuredData.CrlContents.crlSeries"));
-        Assert.Equal(Convert.ToHexStringLower(large), Inspect(new UnsecuredData(large).Encode(), "--json").Json().Text("fields.content.unsecuredData"));
+        Assert.Equal(
+            Convert.ToHexStringLower(large),
+            Inspect(new UnsecuredData(large).Encode(), "--json").Json().Text("fields.content.unsecuredData"));
         Assert.Contains("--json has them all", Inspect(new UnsecuredData(large).Encode()).Printed(), StringComparison.Ordinal);
     }
 
@@ -127,7 +131,8 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public void The_deepest_message_still_fits_80_columns()
     {
-        var deepest = Enumerable.Range(0, 30).Aggregate(Message, (inner, _) => inner with { TbsData = ToBeSignedData.Of(inner, new(32)) });
+        var deepest =
+            Enumerable.Range(0, 30).Aggregate(Message, (inner, _) => inner with { TbsData = ToBeSignedData.Of(inner, new(32)) });
 
         Assert.All(Inspect(deepest.Encode()).Printed(1).Split('\n'), line => Assert.InRange(line.Length, 0, 80));
         Assert.Equal("invalid", Inspect(deepest.Encode(), "--json").Json(1).Text("signature"));
@@ -154,7 +159,8 @@ public sealed class InspectCommandTests : IDisposable
         Inspect([.. Root.Encode(), 0]).IsRefused($"Offset {Root.Encode().Length}", "trailing");
         Inspect(new byte[(16 << 20) + 1]).IsRefused("16 MiB");
         Cli.Run("inspect", _folder["absent.cert"]).IsRefused("absent.cert");
-        Inspect(Root.Encode(), "--issuer", _folder.Write("m.spdu", Message.Encode())).IsRefused("--issuer", "m.spdu", "not a certificate");
+        Inspect(Root.Encode(), "--issuer", _folder.Write("m.spdu", Message.Encode())).IsRefused(
+            "--issuer", "m.spdu", "not a certificate");
         Inspect(Root.Encode(), "--issuer", "-").IsRefused("Only one");
     }
 

@@ -113,7 +113,8 @@ internal sealed class Members<T>
     private static Codec<TValue> AllBut<TValue>(Codec<TValue> codec, TValue absent)
         where TValue : struct => codec.Where(value => !value.Equals(absent), _ => "not canonical: a default value must be left out.");
 
-    private TValue Note<TValue>(string name, Func<T, TValue> get, Codec<TValue> codec, Func<T, bool>? isPresent, bool addition = false)
+    private TValue Note<TValue>(
+        string name, Func<T, TValue> get, Codec<TValue> codec, Func<T, bool>? isPresent, bool addition = false)
     {
         var member = new Member<T>(name, isPresent, (writer, value) => codec.Write(writer, get(value)));
         (addition ? _layout.Additions : _layout.Root).Add(member);
@@ -140,7 +141,8 @@ internal sealed class Members<T>
             _additions = Bitmap.ReadWithLength(_reader, out _additionCount);
             if (_reader.Label is not null)
             {
-                LabelPresence(start, "(extensions)", _layout.Additions, _additions, _additions << _layout.Additions.Count == 0 ? [] : ["others"]);
+                bool allKnown = _additions << _layout.Additions.Count == 0;
+                LabelPresence(start, "(extensions)", _layout.Additions, _additions, allKnown ? [] : ["others"]);
             }
         }
 

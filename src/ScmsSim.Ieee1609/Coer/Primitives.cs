@@ -78,7 +78,9 @@ internal static class Primitives
     public static Codec<IReadOnlyList<T>> ListOf<T>(Codec<T> item, int min = 0)
     {
         Codec<IReadOnlyList<T>> list = new SequenceOf<T>(item);
-        return min == 0 ? list : list.Where(items => items.Count >= min, items => $"it needs {min} or more items, not {items.Count}.");
+        return min == 0
+            ? list
+            : list.Where(items => items.Count >= min, items => $"it needs {min} or more items, not {items.Count}.");
     }
 
     /// <summary>An enumerated value as the modules spell it: the C# name with a small first letter.</summary>

@@ -58,8 +58,10 @@ internal static class CertificateSchema
         AppPermissions = s.Optional("appPermissions", x => x.AppPermissions, Applications, "What the holder may sign."),
         CertIssuePermissions = s.Optional("certIssuePermissions", x => x.CertIssuePermissions, Groups, "What it may issue."),
         CertRequestPermissions = s.Optional("certRequestPermissions", x => x.CertRequestPermissions, Groups, "What it may ask for."),
-        CanRequestRollover = s.Optional("canRequestRollover", x => Present(x.CanRequestRollover), Null, "It may renew itself.") ?? false,
-        EncryptionKey = s.Optional("encryptionKey", x => x.EncryptionKey, KeySchema.PublicEncryptionKey, "For encrypting to the holder."),
+        CanRequestRollover =
+            s.Optional("canRequestRollover", x => Present(x.CanRequestRollover), Null, "It may renew itself.") ?? false,
+        EncryptionKey =
+            s.Optional("encryptionKey", x => x.EncryptionKey, KeySchema.PublicEncryptionKey, "For encrypting to the holder."),
         VerifyKeyIndicator = s.Field("verifyKeyIndicator", x => x.VerifyKeyIndicator, KeyIndicator, "Gives the holder's public key."),
         Flags = s.Addition("flags", x => x.Flags, Traits, "usesCubk marks an ACA that uses compact unified butterfly keys."),
         AppExtensions = s.Addition("appExtensions", x => x.AppExtensions, AppExtensions, "More on what it may sign."),

@@ -79,6 +79,7 @@ internal static class KeySchema
         return choice.Case(name, pair, signature => signature.Curve == curve);
     }
 
-    private static Choice<SymmetricEncryptionKey> For(this Choice<SymmetricEncryptionKey> choice, SymmAlgorithm cipher) => choice.Case(
-        NameOf(cipher), Bytes16, key => new SymmetricEncryptionKey.Ccm(cipher, key), x => x.Key, x => x.Algorithm == cipher);
+    private static Choice<SymmetricEncryptionKey> For(this Choice<SymmetricEncryptionKey> choice, SymmAlgorithm cipher) =>
+        choice.Case(
+            NameOf(cipher), Bytes16, key => new SymmetricEncryptionKey.Ccm(cipher, key), x => x.Key, x => x.Algorithm == cipher);
 }

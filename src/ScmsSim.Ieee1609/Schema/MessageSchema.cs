@@ -105,5 +105,9 @@ internal static class MessageSchema
         Opaque.Write);
 
     private static Choice<HashedData> By(this Choice<HashedData> choice, HashAlgorithm hash, int length) => choice.Case(
-        $"{NameOf(hash)}HashedData", OctetString(length), value => new HashedData.Digest(hash, value), x => x.Value, x => x.Algorithm == hash);
+        $"{NameOf(hash)}HashedData",
+        OctetString(length),
+        value => new HashedData.Digest(hash, value),
+        x => x.Value,
+        x => x.Algorithm == hash);
 }

@@ -17,8 +17,10 @@ internal static class ScmsSchema
 
     private static readonly Codec<Octets> Bytes8 = OctetString(8);
     private static readonly Codec<string> ShortText = Utf8String(255);
-    private static readonly Codec<string> AsciiText = Utf8String(4096).Where(text => Ascii.IsValid(text), _ => "the text is not ASCII.");
-    private static readonly Codec<RaAcaCertRequestOptions> Options = Bits(bits => (RaAcaCertRequestOptions)bits, flags => (byte)flags);
+    private static readonly Codec<string> AsciiText =
+        Utf8String(4096).Where(text => Ascii.IsValid(text), _ => "the text is not ASCII.");
+    private static readonly Codec<RaAcaCertRequestOptions> Options =
+        Bits(bits => (RaAcaCertRequestOptions)bits, flags => (byte)flags);
 
     private static readonly Codec<ButterflyExpansion> Expansion = new Choice<ButterflyExpansion>()
         .Case("aes128", Bytes16, key => new ButterflyExpansion.Aes128(new ExpansionKey(key.Span)), x => x.Key.Reveal())
@@ -100,7 +102,8 @@ internal static class ScmsSchema
         .Case("eeRaDownloadRequest", new Sequence<EeRaDownloadRequest>(s => new(
             s.Field("generationTime", x => x.GenerationTime, Seconds, TimeMeaning),
             s.Field("filename", x => x.Filename, ShortText, "The file wanted."))))
-        .Case("eeRaSuccessorEnrollmentCertRequest", MessageSchema.Data, spdu => new EeRaSuccessorEnrollmentCertRequest(spdu), x => x.Request);
+        .Case("eeRaSuccessorEnrollmentCertRequest", MessageSchema.Data,
+            spdu => new EeRaSuccessorEnrollmentCertRequest(spdu), x => x.Request);
 
     private static readonly Codec<ScmsPdu> Content = new Choice<ScmsPdu>()
         .Interface("aca-ee", AcaEe)

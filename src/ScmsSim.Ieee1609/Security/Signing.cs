@@ -29,7 +29,8 @@ public static class Signing
         new(CertificateType.Explicit, IssuerOf(issuer), toBeSigned, Signature.From(curve, signature));
 
     /// <summary>The signed message. It carries the signer's certificate; see <see cref="ByDigest"/>.</summary>
-    public static SignedData WithSignature(this ToBeSignedData toBeSigned, Certificate? signer, Curve curve, EcdsaSignature signature) =>
+    public static SignedData WithSignature(
+        this ToBeSignedData toBeSigned, Certificate? signer, Curve curve, EcdsaSignature signature) =>
         new(HashAlgorithm.Sha256, toBeSigned, SignerOf(signer), Signature.From(curve, signature));
 
     /// <summary>The signed request, which carries the signer's certificate.</summary>

@@ -55,7 +55,8 @@ public sealed class Verifier
         }
 
         var ownKey = (request.TbsRequest as EeEcaCertRequest)?.TbsCert.VerifyKeyIndicator as VerificationKeyIndicator.VerificationKey;
-        return Verify(new(request.TbsRequest.Encode(), request.HashAlgorithmId, request.Signature), request.Signer, ownKey?.Key, issuers);
+        return Verify(
+            new(request.TbsRequest.Encode(), request.HashAlgorithmId, request.Signature), request.Signer, ownKey?.Key, issuers);
     }
 
     private static Verification Verify(Claim claim, SignerIdentifier signer, PublicKey? ownKey, IEnumerable<Certificate> issuers)
@@ -73,7 +74,8 @@ public sealed class Verifier
         return new(link.Status, link.Reason, null, link.Missing);
     }
 
-    private static Link Unknown(string reason, HashedId8? missing = null) => new(SignatureStatus.UnknownSigner, reason, null, missing);
+    private static Link Unknown(string reason, HashedId8? missing = null) =>
+        new(SignatureStatus.UnknownSigner, reason, null, missing);
 
     private static Link Invalid(string reason) => new(SignatureStatus.Invalid, reason);
 

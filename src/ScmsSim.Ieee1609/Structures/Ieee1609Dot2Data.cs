@@ -34,7 +34,9 @@ public sealed record SignedData(HashAlgorithm HashId, ToBeSignedData TbsData, Si
 /// <summary>A ciphertext, and its key for each recipient.</summary>
 public sealed record EncryptedData(IReadOnlyList<RecipientInfo> Recipients, SymmetricCiphertext Ciphertext) : Ieee1609Dot2Data;
 
-/// <summary>The alternative <c>signedCertificateRequest</c>. IEEE 1609.2.1 fills it with a <see cref="SignedCertificateRequest"/>.</summary>
+/// <summary>
+/// The alternative <c>signedCertificateRequest</c>. IEEE 1609.2.1 fills it with a <see cref="SignedCertificateRequest"/>.
+/// </summary>
 public sealed record CertificateRequestData(Octets Request) : Ieee1609Dot2Data;
 
 /// <summary>The alternative <c>signedX509CertificateRequest</c>, whose content is not decoded.</summary>

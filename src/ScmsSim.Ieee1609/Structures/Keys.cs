@@ -142,9 +142,10 @@ public abstract record Signature
         new Ecdsa(curve.ToId(), new CurvePoint.XOnly(new(signature.R)), new(signature.S));
 
     /// <summary>r and s, or null unless this is an ECDSA signature on <paramref name="curve"/>.</summary>
-    public EcdsaSignature? ToEcdsa(Curve curve) => this is Ecdsa ecdsa && ecdsa.Curve == curve.ToId() && ecdsa.R.DropY() is CurvePoint.XOnly r
-        ? new(r.X.Memory, ecdsa.S.Memory)
-        : null;
+    public EcdsaSignature? ToEcdsa(Curve curve) =>
+        this is Ecdsa ecdsa && ecdsa.Curve == curve.ToId() && ecdsa.R.DropY() is CurvePoint.XOnly r
+            ? new(r.X.Memory, ecdsa.S.Memory)
+            : null;
 
     /// <summary>ECDSA. r is the x coordinate of R.</summary>
     public sealed record Ecdsa(CurveId Curve, CurvePoint R, Octets S) : Signature;

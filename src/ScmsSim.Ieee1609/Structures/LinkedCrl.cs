@@ -12,7 +12,9 @@ public static class LinkedCrl
     public static CrlBody Create(ushort iRev, byte jMax, ushort iMax, IEnumerable<(LinkageSeed First, LinkageSeed Second)> seeds) =>
         Create(iRev, seeds.Select(pair => new RevokedDevice(iRev, jMax, iMax, pair.First, pair.Second)));
 
-    /// <summary>A full linked CRL. Seeds of earlier periods are stepped on to <paramref name="iRev"/>, since a CRL has only one.</summary>
+    /// <summary>
+    /// A full linked CRL. Seeds of earlier periods are stepped on to <paramref name="iRev"/>, since a CRL has only one.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A device's seeds are of a later period.</exception>
     public static CrlBody Create(ushort iRev, IEnumerable<RevokedDevice> devices)
     {

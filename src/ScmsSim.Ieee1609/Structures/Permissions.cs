@@ -29,7 +29,10 @@ public enum EndEntityType : byte
 
 /// <summary>What the holder may grant or ask for, and how long the chain below it may be. A range of −1 is unlimited.</summary>
 public sealed record PsidGroupPermissions(
-    SubjectPermissions SubjectPermissions, long MinChainLength = 1, long ChainLengthRange = 0, EndEntityType EeType = EndEntityType.App);
+    SubjectPermissions SubjectPermissions,
+    long MinChainLength = 1,
+    long ChainLengthRange = 0,
+    EndEntityType EeType = EndEntityType.App);
 
 /// <summary>The applications that a <see cref="PsidGroupPermissions"/> covers.</summary>
 public abstract record SubjectPermissions

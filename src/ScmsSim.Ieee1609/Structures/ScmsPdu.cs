@@ -70,14 +70,16 @@ public sealed record SignedCertificateRequest(
 {
     /// <summary>Reads its COER encoding, which must fill <paramref name="bytes"/>.</summary>
     /// <exception cref="CoerException">The bytes are anything else.</exception>
-    public static SignedCertificateRequest Decode(ReadOnlySpan<byte> bytes) => ScmsSchema.SignedRequest.Decode(nameof(SignedCertificateRequest), bytes);
+    public static SignedCertificateRequest Decode(ReadOnlySpan<byte> bytes) =>
+        ScmsSchema.SignedRequest.Decode(nameof(SignedCertificateRequest), bytes);
 
     /// <summary>Its COER encoding. For a decoded value, these are the bytes that it was read from.</summary>
     public byte[] Encode() => ScmsSchema.SignedRequest.Encode(this);
 
     /// <summary>Labels every byte of its encoding.</summary>
     public Field Describe() =>
-        ScmsSchema.SignedRequest.Describe(nameof(SignedCertificateRequest), "A request for certificates, and who vouches for it.", this);
+        ScmsSchema.SignedRequest.Describe(
+            nameof(SignedCertificateRequest), "A request for certificates, and who vouches for it.", this);
 
     /// <summary>The message that carries it.</summary>
     public CertificateRequestData ToData() => new(Encode());

@@ -33,7 +33,8 @@ public readonly record struct Time64(ulong Microseconds)
     /// <summary>The same instant.</summary>
     /// <exception cref="OverflowException">It is before 2004.</exception>
     public static Time64 From(DateTimeOffset time) =>
-        new((checked((ulong)(time - Epoch).Ticks) / TimeSpan.TicksPerMicrosecond) + (1_000_000 * (ulong)Leaps.Count(leap => leap <= time)));
+        new((checked((ulong)(time - Epoch).Ticks) / TimeSpan.TicksPerMicrosecond)
+            + (1_000_000 * (ulong)Leaps.Count(leap => leap <= time)));
 
     /// <summary>The same instant in UTC, or null after the year 9999. A leap second reads as the second before it.</summary>
     public DateTimeOffset? ToUtc()

@@ -43,7 +43,8 @@ internal sealed class InspectCommand : AppCommand
             throw new InputException("Only one file can come from standard input.");
         }
 
-        Certificate[] issuers = [.. issuerPaths.Select(issuer => InputException.At(_issuers.Name, () => Read(issuer, call.Terminal, AsIssuer)))];
+        Certificate[] issuers =
+            [.. issuerPaths.Select(issuer => InputException.At(_issuers.Name, () => Read(issuer, call.Terminal, AsIssuer)))];
         var inspection = Read(path, call.Terminal, bytes => Inspect(bytes, issuers));
         if (call.Value(_json))
         {
@@ -88,7 +89,8 @@ internal sealed class InspectCommand : AppCommand
             }
             catch (CoerException error)
             {
-                throw new InputException(error.Message + (bytes is [0x30, 0x81 or 0x82, ..] ? " It looks like X.509, not IEEE 1609.2." : ""));
+                throw new InputException(
+                    error.Message + (bytes is [0x30, 0x81 or 0x82, ..] ? " It looks like X.509, not IEEE 1609.2." : ""));
             }
         });
     }

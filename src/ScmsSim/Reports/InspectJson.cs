@@ -14,7 +14,8 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
     {
         var buffer = new ArrayBufferWriter<byte>();
         var style = JsonReport.Options;
-        using var json = new Utf8JsonWriter(buffer, new() { Encoder = style.Encoder, Indented = style.WriteIndented, NewLine = style.NewLine });
+        using var json =
+            new Utf8JsonWriter(buffer, new() { Encoder = style.Encoder, Indented = style.WriteIndented, NewLine = style.NewLine });
         new InspectJson(output, buffer, json).Write(inspection);
     }
 

@@ -18,7 +18,8 @@ internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
     public static void Write(IAnsiConsole screen, Inspection inspection)
     {
         var (root, id, verification) = inspection;
-        screen.Line($"{(id is null ? "Message" : $"Certificate {id}")}, {Format.Count(root.Length, "byte")}", ScreenExtensions.Strong);
+        screen.Line(
+            $"{(id is null ? "Message" : $"Certificate {id}")}, {Format.Count(root.Length, "byte")}", ScreenExtensions.Strong);
         screen.Line();
         new InspectScreen(screen, Math.Max(3, $"{root.Length}".Length)).WriteChildren(root, 0);
         screen.Line();
@@ -72,7 +73,8 @@ internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
 
             words.AddRange(Words(inner));
             string name = words.Count > 0 ? $"{field.Name}:" : field.Name;
-            WriteLines(field.Offset, Math.Min(2 * depth, _room - LeastRoom), name, inner.Note is { } note ? [.. words, $"({note})"] : words);
+            int indent = Math.Min(2 * depth, _room - LeastRoom);
+            WriteLines(field.Offset, indent, name, inner.Note is { } note ? [.. words, $"({note})"] : words);
             WriteChildren(inner, depth + 1);
         }
     }
@@ -88,8 +90,9 @@ internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
                 continue;
             }
 
-            int width = _room - indent - 2 >= DigitsInRow ? DigitsInRow : DigitsInRow / 2;
-            foreach (var row in word.EnumerateRunes().Chunk(word.Length <= _room - indent - 2 && word.Length < DigitsInRow ? word.Length : width))
+            int room = _room - indent - 2;
+            int width = word.Length <= room || room >= DigitsInRow ? DigitsInRow : DigitsInRow / 2;
+            foreach (var row in word.EnumerateRunes().Chunk(width))
             {
                 screen.Unwrapped($"{gutter.PadLeft(offsetWidth)}  {line}");
                 (gutter, line) = ("", new string(' ', indent + 2) + string.Concat(row));
