@@ -26,7 +26,8 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
 
         Assert.Equal(
             ["Verdict", "Mismatches", "Time by step", "Method", "Environment"], await open.Page.Locator("h2").AllInnerTextsAsync());
-        Assert.StartsWith("FAIL 10 of 10 key pairs", await open.Page.Locator(".verdict p").First.InnerTextAsync(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "FAIL 10 of 10 key pairs", await open.Page.Locator(".verdict p").First.InnerTextAsync(), StringComparison.Ordinal);
         Assert.InRange((await open.Page.Locator("svg:visible text").First.BoundingBoxAsync())!.Height, 11, 20);
         await open.IsSound();
     }

@@ -15,17 +15,19 @@ internal sealed class BenchCommand : AppCommand
     private readonly Option<string> _count = CommonOptions.Text(
         "--count", "n", $"How many samples to take of each function, {Ratio.FewestRounds} to {MostCount}. Default: {DefaultCount}.");
 
-    private readonly Option<bool> _softwareAes = CommonOptions.Flag(ColdProcess.SoftwareAesFlag, "Do without the processor's AES instructions.");
+    private readonly Option<bool> _softwareAes =
+        CommonOptions.Flag(ColdProcess.SoftwareAesFlag, "Do without the processor's AES instructions.");
     private readonly Option<string> _coldChild = new(ColdProcess.ChildFlag) { Hidden = true };
     private readonly TimingOutput _output = new();
 
     public BenchCommand()
-        : base("bench", "Time every MAC and KDF alone, beside the figures of Chen's paper.", "bench", "bench --software-aes --html bench.html") =>
+        : base("bench", "Time every MAC and KDF alone, beside Chen's paper.", "bench", "bench --software-aes --html bench.html") =>
         AddAll([_count, _softwareAes, .. _output.Options, _coldChild]);
 
     public override ExitCode Execute(Invocation call)
     {
-        var (aes, time) = (call.Value(_softwareAes) ? AesImplementation.Software : AesImplementation.Fastest, call.Service<TimeProvider>());
+        var aes = call.Value(_softwareAes) ? AesImplementation.Software : AesImplementation.Fastest;
+        var time = call.Service<TimeProvider>();
         if (call.Has(_coldChild))
         {
             var subject = call.Parse(_coldChild, new Vocabulary<BenchSubject>("function", BenchSubject.All(aes), one => one.Id).Parse);

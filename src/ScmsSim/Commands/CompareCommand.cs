@@ -60,5 +60,6 @@ internal sealed class CompareCommand : AppCommand
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 
-    private static Kdf[] ParseKdfs(string names) => [.. names.Split(',', StringSplitOptions.TrimEntries).Select(Vocabularies.Kdfs.Parse).Distinct()];
+    private static Kdf[] ParseKdfs(string names) =>
+        [.. names.Split(',', StringSplitOptions.TrimEntries).Select(Vocabularies.Kdfs.Parse).Distinct()];
 }

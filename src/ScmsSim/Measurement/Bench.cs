@@ -59,7 +59,8 @@ internal sealed record BenchResult(
 /// <summary>The paper's experiment, with what could explain a difference from it.</summary>
 internal static class Bench
 {
-    public static BenchResult Run(AesImplementation aes, int rounds, TimeProvider time, ProgressCounter progress, CancellationToken cancellation)
+    public static BenchResult Run(
+        AesImplementation aes, int rounds, TimeProvider time, ProgressCounter progress, CancellationToken cancellation)
     {
         var subjects = BenchSubject.All(aes);
         Action<int>[] loops =

@@ -33,10 +33,11 @@ internal static class ColdProcess
     /// <summary>The parent's side. Returns null where the child could not run.</summary>
     public static TimingSeries? Measure(BenchSubject subject, AesImplementation aes, CancellationToken cancellation)
     {
-        string[] line = [.. ThisProgram(), "bench", ChildFlag, subject.Id, .. aes == AesImplementation.Software ? [SoftwareAesFlag] : (string[])[]];
+        string[] line = [.. ThisProgram(), "bench", ChildFlag, subject.Id, $"{SoftwareAesFlag}={aes == AesImplementation.Software}"];
+        var start = new ProcessStartInfo(line[0], line[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         try
         {
-            using var child = Process.Start(new ProcessStartInfo(line[0], line[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var child = Process.Start(start)!;
             using var stop = cancellation.Register(child.Kill);
             child.BeginErrorReadLine();
             string printed = child.StandardOutput.ReadToEnd();

@@ -6,11 +6,12 @@ internal sealed record PaperFigures(string Name, double Mean, double Median, dou
 /// <summary>The published times that <c>bench</c> sets its own beside.</summary>
 internal sealed record PaperTable(string Title, IReadOnlyList<PaperFigures> Rows)
 {
-    public const string Source = "A. C. H. Chen, \"NIST 和 IEEE 金鑰衍生函數標準的比較和實作\" (a comparison and implementation of the NIST "
-        + "and IEEE KDF standards): 1,000 calls each, in Java 21 with BouncyCastle 1.70 on an Intel Core i7-10510U";
+    public const string Source = "A. C. H. Chen's comparison of the NIST and IEEE KDF standards, in Traditional Chinese, "
+        + "timed 1,000 calls each, in Java 21 with BouncyCastle 1.70 on an Intel Core i7-10510U";
 
     public static PaperTable Macs { get; } = new(
-        "Table I", [new("hmac-sha256", 7_000, 6_000, 5_000), new("cmac-aes", 7_000, 6_000, 5_000), new("kmac128", 15_000, 14_000, 8_000)]);
+        "Table I",
+        [new("hmac-sha256", 7_000, 6_000, 5_000), new("cmac-aes", 7_000, 6_000, 5_000), new("kmac128", 15_000, 14_000, 8_000)]);
 
     public static PaperTable Kdfs { get; } = new(
         "Table II",
@@ -20,6 +21,9 @@ internal sealed record PaperTable(string Title, IReadOnlyList<PaperFigures> Rows
             new("kmac128", 38_000, 39_000, 16_000),
             new("ieee", 69_000, 65_000, 37_000),
         ]);
+
+    /// <summary>Fastest first, by median. The means fall in the same order.</summary>
+    public PaperFigures[] Ranked => [.. Rows.OrderBy(row => row.Median)];
 
     public PaperFigures? Find(string name) => Rows.FirstOrDefault(row => row.Name == name);
 }

@@ -19,7 +19,8 @@ internal sealed record Distribution(int N, double Mean, double Median, double St
         double[] sorted = [.. values.Order()];
         double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
         var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(sorted);
-        var result = new Distribution(sorted.Length, mean, Quantile(0.5), deviation, Quantile(0.25), Quantile(0.75), sorted[0], sorted[^1]);
+        var result = new Distribution(
+            sorted.Length, mean, Quantile(0.5), deviation, Quantile(0.25), Quantile(0.75), sorted[0], sorted[^1]);
         return result with { Outliers = sorted.Count(result.IsOutlier) };
     }
 

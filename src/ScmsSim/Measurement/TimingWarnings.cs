@@ -5,7 +5,7 @@ namespace ScmsSim.Measurement;
 /// <summary>Reasons to distrust a timing, each with its remedy.</summary>
 internal static class TimingWarnings
 {
-    private const double WidestSpread = 0.15, MostOutliers = 0.2, WidestMargin = 0.1;
+    private const double WidestSpread = 0.15, MostSkew = 0.2, WidestMargin = 0.1;
 
     /// <param name="environment">Where the timing ran.</param>
     /// <param name="series">All that was sampled.</param>
@@ -20,11 +20,13 @@ internal static class TimingWarnings
         }
 
         double spread = series.Select(one => (one.Summary.Q3 - one.Summary.Q1) / one.Summary.Median).Median();
-        double outliers = series.Average(one => (double)one.Summary.Outliers / one.Summary.N);
-        if (spread > WidestSpread || outliers > MostOutliers)
+        double skew = series.Select(one => (one.Summary.Mean / one.Summary.Median) - 1).Median();
+        if (spread > WidestSpread || skew > MostSkew)
         {
-            yield return $"The machine is noisy: the middle half of the samples spans {100 * spread:0}% of the median, and "
-                + $"{100 * outliers:0}% are outliers. Close other programs, use mains power, and run again.";
+            string sign = spread > WidestSpread
+                ? $"the middle half of the samples spans {100 * spread:N0}% of the median"
+                : $"interruptions lift the means {100 * skew:N0}% above the medians";
+            yield return $"The machine is noisy: {sign}. Close other programs, use mains power, and run again.";
         }
 
         double margin = ratios.Select(ratio => (ratio.High / ratio.Estimate) - 1).DefaultIfEmpty().Max();

@@ -31,12 +31,12 @@ internal static partial class DocumentMarkdown
     private static string Table(TextTable table)
     {
         bool[] numeric = [.. table.Headings.Select(heading => heading.StartsWith('>'))];
-        string[][] rows =
-            [.. table.Rows.Prepend([.. table.Headings.Select(heading => heading.TrimStart('>'))]).Select(row => row.Select(Escape).ToArray())];
+        string[] headings = [.. table.Headings.Select(heading => heading.TrimStart('>'))];
+        string[][] rows = [.. table.Rows.Prepend(headings).Select(row => row.Select(Escape).ToArray())];
         int[] widths = [.. numeric.Select((_, column) => Math.Max(3, rows.Max(row => row[column].Length)))];
         string[] rule = [.. widths.Select((width, column) => new string('-', width - 1) + (numeric[column] ? ':' : '-'))];
-        string Line(string[] row) =>
-            $"| {string.Join(" | ", row.Select((cell, column) => numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])))} |";
+        string Pad(string cell, int column) => numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
+        string Line(string[] row) => $"| {string.Join(" | ", row.Select(Pad))} |";
         return string.Join('\n', rows.Skip(1).Prepend(rule).Prepend(rows[0]).Select(Line));
     }
 

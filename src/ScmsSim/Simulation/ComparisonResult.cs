@@ -17,13 +17,21 @@ internal sealed record ComparedKdf(Kdf Kdf, KeyResult Keys, int KeysPerSample, I
 
     /// <summary>The median of each step.</summary>
     public FlowSample Steps => new(
-        Median(sample => sample.Kdf), Median(sample => sample.Expansion), Median(sample => sample.Check), Median(sample => sample.KeyGeneration));
+        Median(sample => sample.Kdf),
+        Median(sample => sample.Expansion),
+        Median(sample => sample.Check),
+        Median(sample => sample.KeyGeneration));
 
     private double Median(Func<FlowSample, double> step) => Distribution.Of([.. Samples.Select(step)]).Median;
 }
 
 internal sealed record ComparisonResult(
-    Scenario Scenario, EngineKind Engine, EnvironmentInfo Environment, IReadOnlyList<ComparedKdf> Kdfs, int BatchSize, double WarmUpSeconds)
+    Scenario Scenario,
+    EngineKind Engine,
+    EnvironmentInfo Environment,
+    IReadOnlyList<ComparedKdf> Kdfs,
+    int BatchSize,
+    double WarmUpSeconds)
 {
     /// <summary>Each step reads the clock twice for a batch, which shows in the time of fewer keys than this.</summary>
     private const int FewestKeysToTime = 32;

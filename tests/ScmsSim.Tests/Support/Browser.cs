@@ -9,7 +9,10 @@ public sealed class Browser : IAsyncDisposable
     public const int Phone = 390, Desktop = 1440;
 
     private static readonly string[] Flags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private IPlaywright? _playwright;
     private IBrowser? _chromium;
@@ -58,7 +61,8 @@ internal sealed class OpenPage(IPage page) : IAsyncDisposable
     {
         page.Console += (_, message) => Record(Errors, message.Text, when: message.Type == "error");
         page.PageError += (_, error) => Errors.Enqueue(error);
-        page.Request += (_, request) => Record(Requests, request.Url, when: !request.Url.EndsWith("/page.html", StringComparison.Ordinal));
+        page.Request += (_, request) =>
+            Record(Requests, request.Url, when: !request.Url.EndsWith("/page.html", StringComparison.Ordinal));
         page.Dialog += async (_, dialog) =>
         {
             Errors.Enqueue($"A dialog opened: {dialog.Message}");
@@ -77,7 +81,8 @@ internal sealed class OpenPage(IPage page) : IAsyncDisposable
 
     /// <summary>The computed value of a CSS property on the first element that matches.</summary>
     public Task<string> Style(string selector, string property) =>
-        page.Locator(selector).First.EvaluateAsync<string>("(element, name) => getComputedStyle(element).getPropertyValue(name)", property);
+        page.Locator(selector).First.EvaluateAsync<string>(
+            "(element, name) => getComputedStyle(element).getPropertyValue(name)", property);
 
     public async ValueTask DisposeAsync()
     {

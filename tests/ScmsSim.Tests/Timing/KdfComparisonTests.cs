@@ -19,7 +19,9 @@ public sealed class KdfComparisonTests
         Assert.All(result.Kdfs, one =>
         {
             var run = Cli.RunWithInput(Fleet("60"), "run", "-", "--kdf", one.Name, "--json").Json();
-            Assert.Equal((run.Text("digest"), 9600, run.Number("keys.crossChecked")), (one.Keys.Digest, one.Keys.Matched, one.Keys.CrossChecked));
+            Assert.Equal(
+                (run.Text("digest"), 9600, run.Number("keys.crossChecked")),
+                (one.Keys.Digest, one.Keys.Matched, one.Keys.CrossChecked));
         });
     }
 
@@ -68,7 +70,10 @@ public sealed class KdfComparisonTests
         $$"""{ "seed": 7, "iValues": { "count": 4 }, "jValues": { "count": 20 }, "endEntities": {{devices}} }""";
 
     private static ComparisonResult Compare(string scenario, string[] kdfs, bool allKeys = false) => new KdfComparison(
-        ScenarioReader.Read(scenario, "test"), [.. kdfs.Select(KdfRegistry.Get)], EngineKind.Fast, new FakeClock(secondsEachReading: Reading))
+        ScenarioReader.Read(scenario, "test"),
+        [.. kdfs.Select(KdfRegistry.Get)],
+        EngineKind.Fast,
+        new FakeClock(secondsEachReading: Reading))
     {
         AllKeys = allKeys,
     }.Run(new(), TestContext.Current.CancellationToken);

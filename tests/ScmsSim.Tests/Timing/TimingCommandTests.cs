@@ -15,9 +15,11 @@ public sealed class TimingCommandTests
     {
         using var folder = new TempFolder();
 
-        var json = Warned(Cli.Run("bench", "--count", "5", "--software-aes", "--json", "--samples", folder["s.csv"], "--html", folder["p.html"]));
+        var json = Warned(Cli.Run(
+            "bench", "--count", "5", "--software-aes", "--json", "--samples", folder["s.csv"], "--html", folder["p.html"]));
 
-        Assert.Equal((1, true, 5), (json.Number("formatVersion"), json.At("softwareAes").GetBoolean(), json.Number("xor.withoutNanos.n")));
+        Assert.Equal(
+            (1, true, 5), (json.Number("formatVersion"), json.At("softwareAes").GetBoolean(), json.Number("xor.withoutNanos.n")));
         Assert.Equal(MacRegistry.All.Select(mac => mac.Name), Names(json, "macs"));
         Assert.Equal(KdfRegistry.All.Select(kdf => kdf.Name), Names(json, "kdfs"));
         foreach (string kind in (string[])["mac", "kdf"])
@@ -56,8 +58,10 @@ public sealed class TimingCommandTests
     {
         // With a = n − f, the cocoon key under ieee is zero.
         string key = new('1', 32);
-        string f = Cli.Run("expand", "--private-key", new('1', 64), "--expansion-key", key, "--i", "1", "--j", "0", "--json").Json().Text("expansionValue");
-        var a = new BigInteger(Curve.All[0].Order.Span, isUnsigned: true, isBigEndian: true) - BigInteger.Parse($"0{f}", NumberStyles.HexNumber, null);
+        string f = Cli.Run("expand", "--private-key", new('1', 64), "--expansion-key", key, "--i", "1", "--j", "0", "--json")
+            .Json().Text("expansionValue");
+        var a = new BigInteger(Curve.All[0].Order.Span, isUnsigned: true, isBigEndian: true)
+            - BigInteger.Parse($"0{f}", NumberStyles.HexNumber, null);
         string scenario = $$"""
             { "variant": "unified", "iValues": { "from": 1, "count": 1 }, "jValues": { "from": 0, "count": 1 },
               "endEntities": [{ "name": "unlucky", "signing": { "privateKey": "{{$"{a:x65}"[1..]}}", "expansionKey": "{{key}}" } }] }
@@ -92,7 +96,8 @@ public sealed class TimingCommandTests
         return json;
     }
 
-    private static IEnumerable<string> Names(JsonElement json, string list) => json.At(list).EnumerateArray().Select(entry => entry.Text("name"));
+    private static IEnumerable<string> Names(JsonElement json, string list) =>
+        json.At(list).EnumerateArray().Select(entry => entry.Text("name"));
 
     private static void SummarisesItsSamples(JsonElement entry, string csv, string kind, string measure, int count)
     {
@@ -103,7 +108,8 @@ public sealed class TimingCommandTests
         var summary = entry.At($"{measure}Nanos");
 
         Assert.Equal("kind,name,measure,round,calls,nanos,outlier", lines[0]);
-        Assert.Equal((count, count, rows.Count(row => row[6] == "true")), (nanos.Length, summary.Number("n"), summary.Number("outliers")));
+        Assert.Equal(
+            (count, count, rows.Count(row => row[6] == "true")), (nanos.Length, summary.Number("n"), summary.Number("outliers")));
         Assert.Equal((nanos.Min(), nanos.Max()), (summary.At("min").GetDouble(), summary.At("max").GetDouble()));
         Assert.Equal(1, nanos.Average() / summary.At("mean").GetDouble(), 9);
     }

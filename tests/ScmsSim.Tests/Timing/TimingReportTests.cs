@@ -23,9 +23,11 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
         }).length
         """;
 
-    private static ReportDocument Bench => BenchReport.Describe(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)));
+    private static ReportDocument Bench =>
+        BenchReport.Describe(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)));
 
-    private static ReportDocument Comparison => CompareReport.Describe(Timings.Comparison(("ieee", 100), ("hmac-sha3-256", 3500), ("kmac128", 101)));
+    private static ReportDocument Comparison =>
+        CompareReport.Describe(Timings.Comparison(("ieee", 100), ("hmac-sha3-256", 3500), ("kmac128", 101)));
 
     [Theory]
     [InlineData(Browser.Phone, ColorScheme.Dark)]
@@ -104,7 +106,8 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
     public void Users_text_stays_text_in_every_form()
     {
         var result = Timings.Comparison(("ieee", 100));
-        var report = CompareReport.Describe(result with { Scenario = result.Scenario with { Name = Hostile, Description = "    1. - item" } });
+        var report = CompareReport.Describe(
+            result with { Scenario = result.Scenario with { Name = Hostile, Description = "    1. - item" } });
         var svg = XElement.Parse(ChartSvg.Standalone(new BarChart("plot", "Time", [""], [new("</text><script>&", [1])])));
 
         Assert.StartsWith($"KDFs compared: {SafeText.Inert(Hostile)}\n", OnScreen(report), StringComparison.Ordinal);

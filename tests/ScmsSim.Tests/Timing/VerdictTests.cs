@@ -38,7 +38,10 @@ public sealed class VerdictTests
     public void A_tie_in_the_paper_agrees_only_with_a_tie()
     {
         var tied = Timings.Bench(("mac:hmac-sha256", 50), ("mac:cmac-aes", 50), ("mac:kmac128", 20)).Macs;
-        var split = tied with { Entries = [.. tied.Entries.Select(one => one.Name == "cmac-aes" ? one with { Keyed = Timings.Around(30) } : one)] };
+        var split = tied with
+        {
+            Entries = [.. tied.Entries.Select(one => one.Name == "cmac-aes" ? one with { Keyed = Timings.Around(30) } : one)],
+        };
 
         Assert.Equal(
             ["hmac-sha256 ≈ cmac-aes < kmac128", "kmac128 < cmac-aes < hmac-sha256", "kmac128 < hmac-sha256 ≈ cmac-aes"],
@@ -75,9 +78,12 @@ public sealed class VerdictTests
             "The flow takes from 0.950× (0.950–0.950) as long with kmac128 to 2.00× (1.99–2.01) with hmac-sha256.",
             "The flow shows no clear difference from ieee with cmac-aes128.",
         ],
-        CompareReport.Describe(Timings.Comparison(("hmac-sha256", 1100), ("ieee", 100), ("cmac-aes128", 100), ("kmac128", 50))).Conclusions);
+        CompareReport.Describe(Timings.Comparison(
+            ("hmac-sha256", 1100), ("ieee", 100), ("cmac-aes128", 100), ("kmac128", 50))).Conclusions);
 
     /// <summary>ieee-pad11 is quicker than all, but it is no standard's, so it may not win.</summary>
-    private static IReadOnlyList<string> Conclusions(double ieee, double cmac, double hmac, double kmac) => BenchVerdict.Conclusions(Timings.Bench(
-        ("kdf:ieee", ieee), ("kdf:cmac-aes128", cmac), ("kdf:hmac-sha256", hmac), ("kdf:kmac128", kmac), ("kdf:ieee-pad11", 10), ("withoutXor", 100)));
+    private static IReadOnlyList<string> Conclusions(double ieee, double cmac, double hmac, double kmac) =>
+        BenchVerdict.Conclusions(Timings.Bench(
+            ("kdf:ieee", ieee), ("kdf:cmac-aes128", cmac), ("kdf:hmac-sha256", hmac), ("kdf:kmac128", kmac),
+            ("kdf:ieee-pad11", 10), ("withoutXor", 100)));
 }

@@ -68,7 +68,7 @@ internal static class ChartPlot
         YAxisKey = TimeKey,
         Text = $"+{count}",
         TextPosition = new(place, 1),
-        Offset = new(4, -1),
+        Offset = new(4, -2),
         TextHorizontalAlignment = HorizontalAlignment.Left,
         TextVerticalAlignment = VerticalAlignment.Middle,
         FontSize = 10,
@@ -112,7 +112,7 @@ internal static class ChartPlot
     private static PlotModel Frame(Chart chart, TimeScale scale, int ticks, (string Label, double Nanos)[] rows)
     {
         // OxyPlot's own estimate of a label's width falls short of what browsers draw, so the margins are set here.
-        int gap = chart is BoxChart ? 24 : 6;
+        int gap = chart is BoxChart ? 30 : 6;
         var model = new PlotModel
         {
             PlotMargins = new(6 + (CharacterWidth * rows.Max(row => row.Label.Length)), 0, gap + (CharacterWidth * "99.9 ms".Length), 42),

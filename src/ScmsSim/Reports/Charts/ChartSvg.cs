@@ -3,7 +3,7 @@ using OxyPlot;
 
 namespace ScmsSim.Reports.Charts;
 
-/// <summary>The colours of a saved figure, each with the token of base.css that replaces it on a page. The hues are Okabe and Ito's.</summary>
+/// <summary>The colours of a saved figure, each with the token of base.css that replaces it on a page.</summary>
 internal static class Palette
 {
     public static OxyColor Ink { get; } = OxyColor.Parse("#1b1f24");
@@ -30,8 +30,8 @@ internal static class ChartSvg
     public static string Standalone(Chart chart)
     {
         var svg = Draw(chart, Wide);
-        svg.Element(Svg + "title")!.AddAfterSelf(
-            new XElement(Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white")));
+        svg.Element(Svg + "title")!.AddAfterSelf(new XElement(
+            Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white")));
         return $"{svg}\n";
     }
 
@@ -43,7 +43,8 @@ internal static class ChartSvg
         {
             foreach (var (colour, token) in Palette.Tokens)
             {
-                attribute.Value = attribute.Value.Replace($"rgb({colour.R},{colour.G},{colour.B})", $"var(--{token})", StringComparison.Ordinal);
+                attribute.Value = attribute.Value.Replace(
+                    $"rgb({colour.R},{colour.G},{colour.B})", $"var(--{token})", StringComparison.Ordinal);
             }
         }
 

@@ -7,7 +7,8 @@ namespace ScmsSim.Reports.Pages;
 /// <summary>A report as a page. It needs no script: a figure's download is a link that holds the file.</summary>
 internal static class DocumentPage
 {
-    private const string BoxKey = "A box spans the quartiles around the median, which is also given on the right. Whiskers reach the last "
+    private const string BoxKey =
+        "A box spans the quartiles around the median, which is also given on the right. Whiskers reach the last "
         + "sample within 1.5 box lengths. Dots are outliers, and +n counts those beyond the axis.";
 
     public static string Render(ReportDocument document) => HtmlPage.Render(
@@ -35,7 +36,8 @@ internal static class DocumentPage
     };
 
     private static object[] Cells(TextTable table, IEnumerable<string> row) =>
-        [.. row.Zip(table.Headings, (text, heading) => new { Text = SafeText.Inert(text), Kind = heading.StartsWith('>') ? "number" : "text" })];
+        [.. row.Zip(table.Headings, (text, heading) =>
+            new { Text = SafeText.Inert(text), Kind = heading.StartsWith('>') ? "number" : "text" })];
 
     private static object Figure(Chart chart) => new
     {

@@ -39,17 +39,17 @@ internal static partial class HtmlPage
         });
     }
 
-    /// <summary>The filter <c>prose</c> encodes a sentence, and keeps names such as hmac-sha256 and --keys on one line.</summary>
+    /// <summary>The filter <c>prose</c> encodes a sentence, and keeps hmac-sha256, --keys, (1.1–1.2) and 40 ns on one line.</summary>
     private static TemplateOptions CreateOptions()
     {
         var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy { IgnoreCasing = true } };
         options.Filters.AddFilter("prose", (input, _, _) => new StringValue(
-            HyphenatedName().Replace(Encoder.Encode(input.ToStringValue()), "<span class=\"whole\">$0</span>"), encode: false));
+            Unbreakable().Replace(Encoder.Encode(input.ToStringValue()), "<span class=\"whole\">$0</span>"), encode: false));
         return options;
     }
 
-    [GeneratedRegex(@"(?<![\w-])(?=[\w-]{1,20}(?![\w-]))\w*-[\w-]+")]
-    private static partial Regex HyphenatedName();
+    [GeneratedRegex(@"(?<![\w-])(?=[\w-]{1,20}(?![\w-]))\w*-[\w-]+|\([\d.]{1,8}–[\d.]{1,8}\)|(?<=\s|\()[\d.]{1,8} [nµm]?s\b")]
+    private static partial Regex Unbreakable();
 
     private static string Fill(string template, object model)
     {

@@ -50,17 +50,18 @@ internal static class BenchReport
 
     private static ReportSection Times(BenchGroup group, string title)
     {
+        string[] Cells(BenchEntry entry, BenchMode mode) => [Median(mode.Of(entry)), Cell(group.RatioOf(entry, mode.Of))];
+        string kind = group.Baseline.Subject.Kind;
         var ranked = BenchMode.Keyed.Ranked(group.Entries);
         var table = new TextTable(
             [group.Noun, ">Keyed", ">vs CMAC", ">With set-up", ">vs CMAC"],
-            [.. ranked.Select(entry => (string[])
-                [entry.Name, .. BenchMode.Both.SelectMany(mode => (string[])[Median(mode.Of(entry)), Cell(group.RatioOf(entry, mode.Of))])])]);
+            [.. ranked.Select(entry => (string[])[entry.Name, .. BenchMode.Both.SelectMany(mode => Cells(entry, mode))])]);
         BoxRow[] rows = [.. ranked.SelectMany(entry =>
             (BoxRow[])[new(entry.Name, entry.Keyed), new("+ key set-up", entry.WithKeySetup, IsSecondary: true)])];
         return new(title, table)
         {
             Notes = [Sampling([.. rows.Select(row => row.Series)], "calls")],
-            Charts = [new BoxChart($"{group.Baseline.Subject.Kind}-times", $"Time of one {group.Noun} call", rows) { PrimaryKind = "keyed" }],
+            Charts = [new BoxChart($"{kind}-times", $"Time of one {group.Noun} call", rows) { PrimaryKind = "keyed" }],
         };
     }
 
@@ -114,12 +115,15 @@ internal static class BenchReport
         IsDetail = true,
         Facts =
         [
-            new("Calls", $"The key has {BenchSubject.Key.Length} bytes and the input {BenchSubject.InputLength}. Inputs vary and outputs are "
-                + "consumed. A keyed call reuses the state that depends on the key alone; one with key set-up builds it anew."),
+            new("Calls", $"The key has {BenchSubject.Key.Length} bytes and the input {BenchSubject.InputLength}. "
+                + "Inputs vary and outputs are consumed. A keyed call reuses the state that depends on the key alone; "
+                + "one with key set-up builds it anew."),
             .. TimingText.Method(result.Rounds, result.WarmUpSeconds),
-            new("Cold", "Each function runs once in a process of its own. Its calls are timed singly, so each includes a reading of the clock."),
-            new("The paper", $"{PaperTable.Source}. It does not say how it handled keys or warm-up, and nothing here shows what its code did. "
-                + "A warm sample here is the mean of many calls, so its SD is smaller than that of single calls."),
+            new("Cold", "Each function runs once in a process of its own. "
+                + "Its calls are timed singly, so each includes a reading of the clock."),
+            new("The paper", $"{PaperTable.Source}. It does not say how it handled keys or warm-up, "
+                + "and nothing here shows what its code did. A warm sample here is the mean of many calls, "
+                + "so its SD is smaller than that of single calls."),
         ],
     };
 }

@@ -47,7 +47,7 @@ internal static class BenchVerdict
     /// <summary>The paper's algorithms, fastest first: as it ranks them, and as each way of calling them does here.</summary>
     public static IEnumerable<Fact> Rankings(BenchGroup group)
     {
-        yield return new("The paper", Chain([.. group.Paper.Rows.OrderBy(row => row.Median)], row => row.Name, (a, b) => a.Median < b.Median));
+        yield return new("The paper", Chain(group.Paper.Ranked, row => row.Name, (a, b) => a.Median < b.Median));
         BenchEntry[] entries = [.. group.Paper.Rows.Select(row => group[row.Name])];
         foreach (var mode in BenchMode.Both)
         {
@@ -56,7 +56,8 @@ internal static class BenchVerdict
 
         if (entries.All(entry => entry.Cold is not null))
         {
-            yield return new("Cold, one run", string.Join(", ", entries.OrderBy(entry => entry.Cold!.Summary.Median).Select(entry => entry.Name)));
+            var byMedian = entries.OrderBy(entry => entry.Cold!.Summary.Median);
+            yield return new("Cold, one run", string.Join(", ", byMedian.Select(entry => entry.Name)));
         }
     }
 
@@ -67,10 +68,11 @@ internal static class BenchVerdict
     /// <summary>Takes the paper's algorithms two at a time, and names the pairs that fall the same way here.</summary>
     private static string AgreedPairs(BenchGroup group, BenchMode mode)
     {
-        PaperFigures[] rows = [.. group.Paper.Rows.OrderBy(row => row.Median)];
+        var rows = group.Paper.Ranked;
         var pairs = rows.SelectMany((first, place) => rows.Skip(place + 1).Select(second => (first, second))).ToArray();
         string[] agreed = [.. pairs
-            .Where(pair => mode.Compare(group[pair.first.Name], group[pair.second.Name]) == pair.first.Median.CompareTo(pair.second.Median))
+            .Where(pair => mode.Compare(group[pair.first.Name], group[pair.second.Name])
+                == pair.first.Median.CompareTo(pair.second.Median))
             .Select(pair => $"{pair.first.Name} {Sign(pair.first.Median < pair.second.Median)} {pair.second.Name}")];
         string all = $"its {pairs.Length} pairs of {group.Noun}s";
         return agreed.Length == 0 ? $"none of {all}"
@@ -79,7 +81,8 @@ internal static class BenchVerdict
     }
 
     private static string Chain<T>(T[] ranked, Func<T, string> name, Func<T, T, bool> isFaster) =>
-        name(ranked[0]) + string.Concat(ranked.Zip(ranked.Skip(1), (first, second) => $" {Sign(isFaster(first, second))} {name(second)}"));
+        name(ranked[0]) + string.Concat(ranked.Zip(
+            ranked.Skip(1), (first, second) => $" {Sign(isFaster(first, second))} {name(second)}"));
 
     private static string Sign(bool isFaster) => isFaster ? "<" : "≈";
 }

@@ -59,7 +59,8 @@ internal static class CompareReport
         {
             string under = result.Kdfs is [var only] ? only.Name : $"each of the {result.Kdfs.Count} KDFs";
             long total = result.Baseline.Keys.Total;
-            yield return new(true, !result.CheckedAllKeys ? $"The first {total:N0} key pairs match under {under}. --all-keys checks the rest."
+            yield return new(true, !result.CheckedAllKeys
+                ? $"The first {total:N0} key pairs match under {under}. --all-keys checks the rest."
                 : total == 1 ? $"The key pair matches under {under}."
                 : $"All {total:N0} key pairs match under {under}.");
         }
@@ -83,7 +84,8 @@ internal static class CompareReport
     private static IEnumerable<string> Conclusions(ComparisonResult result)
     {
         var baseline = result.Baseline;
-        yield return $"With {baseline.Name} the flow takes {Median(baseline.FlowTime)} a key, and the KDF is {Percent(baseline.Share.Estimate)} of it.";
+        yield return $"With {baseline.Name} the flow takes {Median(baseline.FlowTime)} a key, "
+            + $"and the KDF is {Percent(baseline.Share.Estimate)} of it.";
         var others = result.Kdfs.Except([baseline]).Select(one => (one.Name, Ratio: result.FlowRatio(one)!)).ToArray();
         var clear = others.Where(one => one.Ratio.IsClear).OrderBy(one => one.Ratio.Estimate).ToArray();
         if (clear is [var least, .., var most])
@@ -106,6 +108,7 @@ internal static class CompareReport
     private static ReportSection EachKey(ComparisonResult result)
     {
         var ranked = Ranked(result);
+        BoxRow[] Boxes(Func<ComparedKdf, TimingSeries> time) => [.. ranked.Select(one => new BoxRow(one.Name, time(one)))];
         string ratio = $">vs {result.Baseline.Name}";
         var table = new TextTable(
             ["KDF", ">In KDF", ratio, ">Flow", ratio, ">Share"],
@@ -123,8 +126,8 @@ internal static class CompareReport
             ],
             Charts =
             [
-                new BoxChart("kdf-time", "Time in the KDF, for each key", [.. ranked.Select(one => new BoxRow(one.Name, one.KdfTime))]),
-                new BoxChart("flow-time", "Time of the flow, for each key", [.. ranked.Select(one => new BoxRow(one.Name, one.FlowTime))]),
+                new BoxChart("kdf-time", "Time in the KDF, for each key", Boxes(one => one.KdfTime)),
+                new BoxChart("flow-time", "Time of the flow, for each key", Boxes(one => one.FlowTime)),
             ],
         };
     }
@@ -135,7 +138,11 @@ internal static class CompareReport
             new BarRow(one.Name, [one.Steps.Kdf, one.Steps.Expansion, one.Steps.Check, one.Steps.KeyGeneration]))];
         var table = new TextTable(
             ["With", .. StepNames.Select(name => $">{name}")], [.. rows.Select(row => (string[])[row.Label, .. row.Nanos.Select(Time)])]);
-        return new("Time by step", table) { IsDetail = true, Charts = [new BarChart("time-by-step", "Median time for each key", StepNames, rows)] };
+        return new("Time by step", table)
+        {
+            IsDetail = true,
+            Charts = [new BarChart("time-by-step", "Median time for each key", StepNames, rows)],
+        };
     }
 
     private static ReportSection Choice(ComparisonResult result)
@@ -162,8 +169,9 @@ internal static class CompareReport
         IsDetail = true,
         Facts =
         [
-            new("Flow", "Caterpillar key generation, the KDF and the expansion at the RA and on the device, and the check that (a + f)·G is "
-                + "the RA's key. The KDF's time includes key set-up and the reduction mod n. Building the engine is left out."),
+            new("Flow", "Caterpillar key generation, the KDF and the expansion at the RA and on the device, "
+                + "and the check that (a + f)·G is the RA's key. The KDF's time includes key set-up and the reduction mod n. "
+                + "Building the engine is left out."),
             new("Keys", $"Every KDF gets the same caterpillar keys. {result.Baseline.Keys.Total:N0} of the scenario's "
                 + $"{result.Scenario.KeyCount:N0} key pairs were checked under each. The rounds then take those in turn, in batches of "
                 + $"{result.BatchSize:N0}, and a batch too short for the clock is repeated."),

@@ -35,9 +35,10 @@ internal static class TimingText
     [
         new("Rounds", $"After {Format.Duration(warmUpSeconds)} of warm-up for tiered compilation, {rounds:N0} rounds on one thread. "
             + "A round takes one sample of each candidate, in a shuffled order."),
-        new("Ratios", $"Samples are paired by round and split into {Math.Min(rounds, Ratio.MostBlocks)} consecutive blocks. A ratio is the "
-            + "geometric mean of the blocks' median ratios, with Student's 95% interval. It covers the noise within this run, not that "
-            + "between runs or machines, and is not corrected for the number of comparisons."),
+        new("Ratios", $"Samples are paired by round and split into {Math.Min(rounds, Ratio.MostBlocks)} consecutive blocks. "
+            + "A ratio is the geometric mean of the blocks' median ratios, with Student's 95% interval. "
+            + "It covers the noise within this run, not that between runs or machines, "
+            + "and is not corrected for the number of comparisons."),
         new("Outliers", "A sample more than 1.5 interquartile ranges beyond a quartile is flagged, and stays in every statistic."),
     ];
 
