@@ -29,6 +29,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
         Assert.StartsWith(
             "FAIL 10 of 10 key pairs", await open.Page.Locator(".verdict p").First.InnerTextAsync(), StringComparison.Ordinal);
         Assert.InRange((await open.Page.Locator("svg:visible text").First.BoundingBoxAsync())!.Height, 11, 20);
+        await open.HasWholeFigures();
         await open.IsSound();
     }
 

@@ -42,7 +42,7 @@ internal static class RunPage
         [
             new BarChart(
                 "time-by-step",
-                "Time in all",
+                "Total time of each step",
                 [""],
                 [.. result.Steps.Select(step => new BarRow($"{step.Party}: {step.Step}", [step.Seconds * 1e9]))]),
         ],

@@ -47,6 +47,17 @@ public sealed class Browser : IAsyncDisposable
 /// <summary>A page in the browser, with a record of what it should never do.</summary>
 internal sealed class OpenPage(IPage page) : IAsyncDisposable
 {
+    /// <summary>Counts the labels that a visible figure cuts off or that overlap another.</summary>
+    private const string CountSpoiledLabels = """
+        svgs => svgs.flatMap(svg => {
+          const frame = svg.getBoundingClientRect();
+          const boxes = [...svg.querySelectorAll("text")].map(text => text.getBoundingClientRect());
+          const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+          return boxes.filter(box => box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom
+            || boxes.some(other => meet(box, other)));
+        }).length
+        """;
+
     private readonly TempFolder _folder = new();
 
     public IPage Page => page;
@@ -78,6 +89,8 @@ internal sealed class OpenPage(IPage page) : IAsyncDisposable
         Assert.Empty(Errors);
         Assert.Empty(Requests);
     }
+
+    public async Task HasWholeFigures() => Assert.Equal(0, await page.Locator("svg:visible").EvaluateAllAsync<int>(CountSpoiledLabels));
 
     /// <summary>The computed value of a CSS property on the first element that matches.</summary>
     public Task<string> Style(string selector, string property) =>

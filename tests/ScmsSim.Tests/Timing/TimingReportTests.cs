@@ -12,17 +12,6 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
 {
     private const string Hostile = "</script><b>[red]|=1+1 *a* www.x.y\u001b[2J\n# h";
 
-    /// <summary>Counts the labels that a visible figure cuts off or that overlap another.</summary>
-    private const string CountSpoiledLabels = """
-        svgs => svgs.flatMap(svg => {
-          const frame = svg.getBoundingClientRect();
-          const boxes = [...svg.querySelectorAll("text")].map(text => text.getBoundingClientRect());
-          const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-          return boxes.filter(box => box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom
-            || boxes.some(other => meet(box, other)));
-        }).length
-        """;
-
     private static ReportDocument Bench =>
         BenchReport.Describe(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)));
 
@@ -43,7 +32,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
             Assert.Equal(report.Conclusions[^1], await open.Page.Locator(".verdict p").Last.InnerTextAsync());
             Assert.Equal(figures, await open.Page.Locator("svg:visible").CountAsync());
             Assert.Equal(figures, await open.Page.GetByText("Save as SVG").CountAsync());
-            Assert.Equal(0, await open.Page.Locator("svg:visible").EvaluateAllAsync<int>(CountSpoiledLabels));
+            await open.HasWholeFigures();
             await open.IsSound();
         }
     }

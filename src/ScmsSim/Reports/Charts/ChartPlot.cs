@@ -10,24 +10,27 @@ namespace ScmsSim.Reports.Charts;
 /// <summary>Lays a chart out as an OxyPlot model. The time axis runs from 0 to 1, and <see cref="TimeScale"/> maps onto it.</summary>
 internal static class ChartPlot
 {
+    /// <summary>A generous mean for the labels' font.</summary>
+    public const double CharacterWidth = 6.8;
+
     private const string RowKey = "rows", TimeKey = "time";
 
     /// <summary>Outliers nearer than this share of the axis are drawn as one dot, which keeps the file small.</summary>
     private const double DotSpacing = 0.004;
 
-    private const double CharacterWidth = 6.8;
+    private const double WidthOfATick = 56;
 
-    public static (PlotModel Model, int Height) Create(Chart chart, int ticks) => chart switch
+    public static (PlotModel Model, int Height) Create(Chart chart, int width) => chart switch
     {
-        BoxChart boxes => (Boxes(boxes, ticks), 58 + (24 * boxes.Rows.Count)),
-        BarChart bars => (Bars(bars, ticks), (bars.Parts.Count > 1 ? 96 : 58) + (28 * bars.Rows.Count)),
+        BoxChart boxes => (Boxes(boxes, width), 58 + (24 * boxes.Rows.Count)),
+        BarChart bars => (Bars(bars, width), (bars.Parts.Count > 1 ? 100 : 58) + (34 * bars.Rows.Count)),
         _ => throw new UnreachableException(),
     };
 
-    private static PlotModel Boxes(BoxChart chart, int ticks)
+    private static PlotModel Boxes(BoxChart chart, int width)
     {
         var scale = chart.Scale();
-        var model = Frame(chart, scale, ticks, [.. chart.Rows.Select(row => (row.Label, row.Series.Summary.Median))]);
+        var model = Frame(chart, scale, width, [.. chart.Rows.Select(row => (row.Label, row.Series.Summary.Median))]);
         foreach (var (place, row) in chart.Rows.Index())
         {
             var (summary, colour) = (row.Series.Summary, Palette.Series[row.IsSecondary ? 1 : 0]);
@@ -68,7 +71,7 @@ internal static class ChartPlot
         YAxisKey = TimeKey,
         Text = $"+{count}",
         TextPosition = new(place, 1),
-        Offset = new(4, -2),
+        Offset = new(4, 0),
         TextHorizontalAlignment = HorizontalAlignment.Left,
         TextVerticalAlignment = VerticalAlignment.Middle,
         FontSize = 10,
@@ -77,10 +80,10 @@ internal static class ChartPlot
         Padding = new(0),
     };
 
-    private static PlotModel Bars(BarChart chart, int ticks)
+    private static PlotModel Bars(BarChart chart, int width)
     {
         var scale = new TimeScale(0, 1.02 * Math.Max(1, chart.Rows.Max(row => row.Nanos.Sum())), IsLogarithmic: false);
-        var model = Frame(chart, scale, ticks, [.. chart.Rows.Select(row => (row.Label, row.Nanos.Sum()))]);
+        var model = Frame(chart, scale, width, [.. chart.Rows.Select(row => (row.Label, row.Nanos.Sum()))]);
         foreach (var (part, name) in chart.Parts.Index())
         {
             model.Series.Add(new BarSeries
@@ -100,8 +103,7 @@ internal static class ChartPlot
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.TopCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 24,
-            LegendLineSpacing = 4,
+            LegendItemSpacing = 12,
             LegendMargin = 2,
             LegendPadding = 4,
         });
@@ -109,13 +111,20 @@ internal static class ChartPlot
     }
 
     /// <summary>The axes: names on the left, values on the right and time below.</summary>
-    private static PlotModel Frame(Chart chart, TimeScale scale, int ticks, (string Label, double Nanos)[] rows)
+    private static PlotModel Frame(Chart chart, TimeScale scale, int width, (string Label, double Nanos)[] rows)
     {
-        // OxyPlot's own estimate of a label's width falls short of what browsers draw, so the margins are set here.
+        if (CharacterWidth * rows.Max(row => row.Label.Length) > 0.4 * width)
+        {
+            rows = [.. rows.Select(row => (row.Label.Replace(": ", ":\n", StringComparison.Ordinal), row.Nanos))];
+        }
+
+        // A box plot leaves a gap for its counts of far outliers.
         int gap = chart is BoxChart ? 30 : 6;
+        double left = 6 + (CharacterWidth * rows.SelectMany(row => row.Label.Split('\n')).Max(line => line.Length));
+        double right = gap + (CharacterWidth * "99.9 ms".Length);
         var model = new PlotModel
         {
-            PlotMargins = new(6 + (CharacterWidth * rows.Max(row => row.Label.Length)), 0, gap + (CharacterWidth * "99.9 ms".Length), 42),
+            PlotMargins = new(left, 0, right, 42),
             DefaultFont = "Helvetica",
             DefaultFontSize = 12.5,
             TextColor = Palette.Ink,
@@ -123,14 +132,14 @@ internal static class ChartPlot
             PlotAreaBorderColor = Palette.Muted,
             Padding = new(2, 6, 2, 4),
         };
-        model.Axes.Add(new TimeAxis(scale, ticks)
+        model.Axes.Add(new TimeAxis(scale, Math.Max(2, (int)((width - left - right) / WidthOfATick)))
         {
             Key = TimeKey,
             Position = AxisPosition.Bottom,
             Minimum = 0,
             Maximum = 1,
             Title = scale.IsLogarithmic ? $"{chart.Axis} (log scale)" : chart.Axis,
-            AxisTitleDistance = 10,
+            AxisTitleDistance = 4,
             TicklineColor = Palette.Muted,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = Palette.Rule,

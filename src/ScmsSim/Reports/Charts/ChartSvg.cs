@@ -23,7 +23,6 @@ internal static class Palette
 internal static class ChartSvg
 {
     public const int Wide = 720, Narrow = 360;
-    private const int WidthOfATick = 80;
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     /// <summary>A file of its own, dark on white, for a paper.</summary>
@@ -53,8 +52,8 @@ internal static class ChartSvg
 
     private static XElement Draw(Chart chart, int width)
     {
-        var (model, height) = ChartPlot.Create(chart, ticks: width / WidthOfATick);
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false));
+        var (model, height) = ChartPlot.Create(chart, width);
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, new TextMeasurer()));
 
         // Nothing is drawn out of bounds, and the clip paths' ids would collide between the figures of a page.
         svg.Descendants(Svg + "clipPath").Remove();
@@ -67,5 +66,15 @@ internal static class ChartSvg
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(Svg + "title", chart.Axis));
         return svg;
+    }
+
+    /// <summary>OxyPlot's own measurer gives sizes well short of what browsers draw, so that lines and legends collide.</summary>
+    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            string[] lines = (text ?? "").Split('\n');
+            return new(ChartPlot.CharacterWidth * lines.Max(line => line.Length), 1.2 * fontSize * lines.Length);
+        }
     }
 }

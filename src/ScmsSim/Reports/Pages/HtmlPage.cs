@@ -39,17 +39,25 @@ internal static partial class HtmlPage
         });
     }
 
-    /// <summary>The filter <c>prose</c> encodes a sentence, and keeps hmac-sha256, --keys, (1.1–1.2) and 40 ns on one line.</summary>
+    /// <summary>
+    /// The filter <c>prose</c> encodes a sentence, sets long hex as code, and keeps hmac-sha256, (1.1–1.2) and 40 ns unbroken.
+    /// </summary>
     private static TemplateOptions CreateOptions()
     {
         var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy { IgnoreCasing = true } };
-        options.Filters.AddFilter("prose", (input, _, _) => new StringValue(
-            Unbreakable().Replace(Encoder.Encode(input.ToStringValue()), "<span class=\"whole\">$0</span>"), encode: false));
+        options.Filters.AddFilter("prose", (input, _, _) =>
+        {
+            string html = Unbreakable().Replace(Encoder.Encode(input.ToStringValue()), "<span class=\"whole\">$0</span>");
+            return new StringValue(LongHex().Replace(html, "<code>$0</code>"), encode: false);
+        });
         return options;
     }
 
     [GeneratedRegex(@"(?<![\w-])(?=[\w-]{1,20}(?![\w-]))\w*-[\w-]+|\([\d.]{1,8}–[\d.]{1,8}\)|(?<=\s|\()[\d.]{1,8} [nµm]?s\b")]
     private static partial Regex Unbreakable();
+
+    [GeneratedRegex(@"\b[0-9a-f]{32,}\b")]
+    private static partial Regex LongHex();
 
     private static string Fill(string template, object model)
     {
