@@ -32,7 +32,8 @@ internal static class TimingWarnings
         double margin = ratios.Select(ratio => (ratio.High / ratio.Estimate) - 1).DefaultIfEmpty().Max();
         if (margin > WidestMargin)
         {
-            yield return $"A ratio is uncertain by {100 * margin:N0}%. Raise {roundsFlag}, or run on a quieter machine.";
+            string size = margin < 1 ? $"{100 * margin:N0}%" : "a factor of 2 or more";
+            yield return $"A ratio is uncertain by {size}. Raise {roundsFlag}, or run on a quieter machine.";
         }
     }
 }
