@@ -1,13 +1,14 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.Text.RegularExpressions;
 using ScmsSim.Input;
 using ScmsSim.Output;
 
 namespace ScmsSim.Commands;
 
 /// <summary>The command line as a whole: its commands, their help, and usage errors.</summary>
-internal static class CommandTree
+internal static partial class CommandTree
 {
     private const string ProgramName = "scms-sim";
 
@@ -15,12 +16,15 @@ internal static class CommandTree
         .Where(type => type.BaseType == typeof(AppCommand))
         .Select(type => (AppCommand)Activator.CreateInstance(type)!);
 
-    /// <summary>Parses a line whose usage is right, and throws for any other. A result with an action is help or the version.</summary>
+    /// <summary>
+    /// Parses a line whose usage is right, and throws for any other. A result with an action is help or the version.
+    /// </summary>
     public static ParseResult Parse(string[] args)
     {
         var help = new HelpOption();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        var root = new Command(ProgramName, "Simulates V2X butterfly keys and pseudonym certificates (IEEE 1609.2.1).") { help, new VersionOption() };
+        var root = new Command(
+            ProgramName, "Simulates V2X butterfly keys and pseudonym certificates (IEEE 1609.2.1).") { help, new VersionOption() };
         foreach (var command in CreateCommands())
         {
             root.Add(command);
@@ -40,13 +44,16 @@ internal static class CommandTree
 
         // The parser's own message would echo the stray values, which may be a key or its bytes.
         string[] known = [.. command.Options.Select(option => option.Name)];
-        string? unknown = args.Select(arg => arg.Split('=', ':')[0])
-            .FirstOrDefault(arg => arg is ['-', not (>= '0' and <= '9'), ..] && arg != "--" && !known.Contains(arg));
+        string? unknown =
+            args.Select(arg => OptionName().Match(arg).Value).FirstOrDefault(name => name != "" && !known.Contains(name));
         string problem = unknown is not null ? $"Unknown option {SafeText.Quote(unknown)}.{Spelling.Suggestion(unknown, known)}"
             : parsed.UnmatchedTokens.Count > 0 ? "There are more arguments than the command takes. Put quotes around a value that has spaces."
             : SafeText.HideKeys(parsed.Errors[0].Message);
         return $"{problem} See '{ProgramName} {command.Name} --help'.";
     }
+
+    [GeneratedRegex(@"^--?\p{L}[\w-]*")]
+    private static partial Regex OptionName();
 
     private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
     {
@@ -58,7 +65,8 @@ internal static class CommandTree
             int status = help.Invoke(parseResult);
             var output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");
-            foreach (string example in (parseResult.CommandResult.Command as AppCommand)?.Examples ?? ["run quickstart", "run --help"])
+            foreach (string example in (parseResult.CommandResult.Command as AppCommand)?.Examples
+                ?? ["run quickstart", "run --help"])
             {
                 output.WriteLine($"  {ProgramName} {example}");
             }

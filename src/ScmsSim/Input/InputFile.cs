@@ -22,21 +22,21 @@ internal static class InputFile
         }
         catch (Exception error) when (FileErrors.Covers(error))
         {
-            throw new InputException($"Cannot read '{path}': {FileErrors.Describe(error, path)}");
+            throw new InputException($"Cannot read '{SafeText.PathOrHidden(path)}': {FileErrors.Describe(error, path)}");
         }
     }
 
-    /// <summary>Reads a whole file of at most 16 MiB, and no more than that of a longer one.</summary>
-    public static byte[] ReadAll(string path, Terminal terminal)
+    /// <summary>Reads a whole file of at most <paramref name="limit"/> bytes, and no more than that of a longer one.</summary>
+    public static byte[] ReadAll(string path, Terminal terminal, int limit = MaxLength)
     {
         using var stream = Open(path, terminal);
         using var content = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
         for (int read; (read = stream.Read(buffer)) > 0;)
         {
-            if (content.Length + read > MaxLength)
+            if (content.Length + read > limit)
             {
-                throw new InputException($"{DisplayName(path)}: The input is larger than the limit of 16 MiB.");
+                throw new InputException($"{DisplayName(path)}: The input is larger than the limit of {limit >> 20} MiB.");
             }
 
             content.Write(buffer, 0, read);

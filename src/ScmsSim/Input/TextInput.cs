@@ -1,15 +1,29 @@
+using System.Buffers;
 using System.Text;
+using System.Text.Unicode;
 
 namespace ScmsSim.Input;
 
-/// <summary>The one place where bytes become text: UTF-8, UTF-16 and UTF-32 by their marks, else Windows-1252 with a warning.</summary>
+/// <summary>
+/// The one place where bytes become text: UTF-8, UTF-16 and UTF-32 by their marks, else Windows-1252 with a warning.
+/// </summary>
 internal static class TextInput
 {
+    private static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
     /// <summary>Decodes a whole file, with every line end as LF.</summary>
     public static string Decode(byte[] bytes, string name, Action<string> warn)
     {
-        using var reader = Open(new MemoryStream(bytes), name, warn);
-        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        var (encoding, markLength) = Detect(bytes);
+        var content = bytes.AsSpan(markLength);
+        bool isLegacy = encoding is null && !Utf8.IsValid(content);
+        if (isLegacy)
+        {
+            warn(Warning(name));
+        }
+
+        string text = isLegacy ? DecodeMixed(content) : (encoding ?? Encoding.UTF8).GetString(content);
+        return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
     /// <summary>Decodes a stream as it is read. It need not be seekable.</summary>
@@ -17,17 +31,50 @@ internal static class TextInput
     {
         byte[] head = new byte[4];
         Array.Resize(ref head, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-        var fallback = new Windows1252Fallback(() => warn($"{name} is not UTF-8, so it was read as Windows-1252."));
-
-        // A byte order mark overrides this choice. Without one, text that starts with ASCII shows UTF-16 by its zero bytes.
-        var encoding = head switch
-        {
-            [not 0, 0, not 0, 0] => Encoding.Unicode,
-            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
-        };
-        return new StreamReader(new ResumedStream(head, stream), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+        var (encoding, markLength) = Detect(head);
+        encoding ??= Encoding.GetEncoding(
+            "utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback(() => warn(Warning(name))));
+        return new StreamReader(
+            new ResumedStream(head.AsMemory(markLength), stream), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
     }
+
+    /// <summary>What <see cref="Windows1252Fallback"/> gives, fast enough for 16 MiB of bytes that are not UTF-8.</summary>
+    private static string DecodeMixed(ReadOnlySpan<byte> bytes)
+    {
+        char[] text = new char[bytes.Length];
+        Windows1252.GetChars(bytes, text);
+        int length = 0;
+        for (int at = 0, used; at < bytes.Length; at += used)
+        {
+            if (bytes[at] >= 0xc2 && Rune.DecodeFromUtf8(bytes[at..], out var rune, out used) == OperationStatus.Done)
+            {
+                length += rune.EncodeToUtf16(text.AsSpan(length));
+            }
+            else
+            {
+                (text[length++], used) = (text[at], 1);
+            }
+        }
+
+        return new(text, 0, length);
+    }
+
+    private static string Warning(string name) => $"{name} is not UTF-8, so it was read as Windows-1252.";
+
+    /// <summary>
+    /// A wide encoding, or null for one of bytes. Without a mark, text that starts with ASCII shows its width by its zeros.
+    /// </summary>
+    private static (Encoding? Wide, int MarkLength) Detect(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xef, 0xbb, 0xbf, ..] => (null, 3),
+        [0xff, 0xfe, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0, 0, 0xfe, 0xff, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
+        [0xff, 0xfe, ..] => (Encoding.Unicode, 2),
+        [0xfe, 0xff, ..] => (Encoding.BigEndianUnicode, 2),
+        [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
+        [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
+        _ => (null, 0),
+    };
 
     /// <summary>Reads each byte that is not UTF-8 as Windows-1252, so that a stream needs no second pass.</summary>
     private sealed class Windows1252Fallback(Action onFirstUse) : DecoderFallback
@@ -43,7 +90,7 @@ internal static class TextInput
             if (_encoding is null)
             {
                 onFirstUse();
-                _encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+                _encoding = Windows1252;
             }
 
             return _encoding.GetString(bytes);

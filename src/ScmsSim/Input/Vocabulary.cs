@@ -5,6 +5,12 @@ namespace ScmsSim.Input;
 /// <summary>The valid names for one kind of thing. Letter case and punctuation are ignored, so HMAC_SHA256 is hmac-sha256.</summary>
 internal sealed class Vocabulary<T>(string kind, IReadOnlyList<T> values, Func<T, string> nameOf, params (string Alias, string Name)[] aliases)
 {
+    private readonly Dictionary<string, T> _byFoldedName = values
+        .SelectMany(value => aliases.Where(alias => alias.Name == nameOf(value)).Select(alias => alias.Alias).Prepend(nameOf(value))
+            .Select(name => (Key: Spelling.Fold(name), Value: value)))
+        .DistinctBy(entry => entry.Key)
+        .ToDictionary();
+
     public IReadOnlyList<T> Values => values;
 
     public IEnumerable<string> Names => values.Select(nameOf);
@@ -13,22 +19,7 @@ internal sealed class Vocabulary<T>(string kind, IReadOnlyList<T> values, Func<T
 
     public T Parse(string text) => TryParse(text, out var value) ? value : throw new InputException(Unknown(text));
 
-    public bool TryParse(string text, out T value)
-    {
-        string key = Spelling.Fold(text);
-        key = aliases.FirstOrDefault(alias => Spelling.Fold(alias.Alias) == key).Name is { } name ? Spelling.Fold(name) : key;
-        foreach (var candidate in values)
-        {
-            if (Spelling.Fold(nameOf(candidate)) == key)
-            {
-                value = candidate;
-                return true;
-            }
-        }
-
-        value = default!;
-        return false;
-    }
+    public bool TryParse(string text, out T value) => _byFoldedName.TryGetValue(Spelling.Fold(text), out value!);
 
     public string Unknown(string text) => Spelling.Unknown(kind, text, [.. Names]);
 
@@ -39,8 +30,23 @@ internal static class Spelling
 {
     private const int LongestName = 64;
 
-    public static string Fold(string text) =>
-        text.Length > LongestName ? text : string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Fold(string text)
+    {
+        if (text.Length > LongestName)
+        {
+            return text;
+        }
+
+        Span<char> folded = stackalloc char[LongestName];
+        int length = 0;
+        foreach (char c in text)
+        {
+            folded[length] = char.ToLowerInvariant(c);
+            length += char.IsLetterOrDigit(c) ? 1 : 0;
+        }
+
+        return new(folded[..length]);
+    }
 
     /// <summary>"Unknown KDF 'ieeee'. Did you mean 'ieee'? Valid: …"</summary>
     public static string Unknown(string kind, string text, IReadOnlyList<string> names) =>

@@ -29,6 +29,9 @@ internal static partial class SafeText
 
     public static string HideKeys(string text) => LongHex().Replace(text, "(hex hidden)");
 
-    [GeneratedRegex("([0-9a-fA-F]{2}[: ]?){12,}[0-9a-fA-F]?")]
+    /// <summary>A path that was not found, unless it may be a key whose flag was left out.</summary>
+    public static string PathOrHidden(string path) => path.AsSpan().ContainsAny('/', '\\', '.') ? path : HideKeys(path);
+
+    [GeneratedRegex("((0[xX])?[0-9a-fA-F]{2}[-:, ]{0,2}){11,}[0-9a-fA-F]{1,3}")]
     private static partial Regex LongHex();
 }

@@ -114,9 +114,10 @@ internal sealed class JsonPlace(JsonSource source, int offset, JsonTokenType typ
 
     private static int IndexOf(IReadOnlyList<string> known, string written)
     {
+        var name = written.AsSpan().Trim();
         for (int index = 0; index < known.Count; index++)
         {
-            if (written.AsSpan().Trim().Equals(known[index], StringComparison.OrdinalIgnoreCase))
+            if (name.Equals(known[index], StringComparison.OrdinalIgnoreCase))
             {
                 return index;
             }

@@ -19,14 +19,7 @@ internal static class ScenarioReader
     public static Scenario Read(string text, string sourceName)
     {
         var root = JsonSource.Parse(sourceName, text);
-
-        // The version comes first: a later format's new fields are not misspellings.
-        if (root.Peek("version") is { } version && version.Number(1, int.MaxValue) is > ScenarioFile.CurrentVersion and var later)
-        {
-            throw version.Error($"This is format version {later}, and this release reads up to {ScenarioFile.CurrentVersion}. Update scms-sim.");
-        }
-
-        var fields = root.Fields(ScenarioFile.FieldsOf<ScenarioFile>());
+        var fields = ReadTopFields(root);
         JsonPlace? Field(string name) => fields.GetValueOrDefault(name);
         var curve = Field("curve")?.Text(Vocabularies.Curves.Parse) ?? Curve.NistP256;
         var variant = Field("variant")?.Text(Vocabularies.Variants.Parse) ?? Variant.Original;
@@ -51,11 +44,39 @@ internal static class ScenarioReader
         return scenario;
     }
 
+    private static Dictionary<string, JsonPlace> ReadTopFields(JsonPlace root)
+    {
+        Dictionary<string, JsonPlace> fields;
+        try
+        {
+            fields = root.Fields(ScenarioFile.FieldsOf<ScenarioFile>());
+        }
+        catch (InputException)
+        {
+            // A later format's new fields are not misspellings.
+            RefuseLaterVersion(root.Peek("version"));
+            throw;
+        }
+
+        RefuseLaterVersion(fields.GetValueOrDefault("version"));
+        return fields;
+    }
+
+    private static void RefuseLaterVersion(JsonPlace? version)
+    {
+        if (version?.Number(1, int.MaxValue) is > ScenarioFile.CurrentVersion and var later)
+        {
+            throw version.Error(
+                $"This is format version {later}, and this release reads up to {ScenarioFile.CurrentVersion}. Update scms-sim.");
+        }
+    }
+
     /// <summary>48 bits, so that the seed survives a JSON reader or a spreadsheet that holds numbers as doubles.</summary>
     private static ulong RandomSeed() => BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(8)) >> 16;
 
     private static string Short(string text) =>
-        text.Length <= MaxTextLength ? text : throw new InputException($"The text is longer than the limit of {MaxTextLength} characters.");
+        text.Length <= MaxTextLength ? text : throw new InputException(
+            $"The text is longer than the limit of {MaxTextLength} characters.");
 
     private static IndexRange ReadRange(JsonPlace? place, IndexRange defaults)
     {
@@ -69,7 +90,8 @@ internal static class ScenarioReader
         ulong count = fields.GetValueOrDefault("count")?.Number(1, 1UL << 32) ?? (ulong)defaults.Count;
         return from + count <= 1UL << 32
             ? new((uint)from, (long)count)
-            : throw place.Error($"The range ends at {from + count - 1}, past the limit of {uint.MaxValue} (2^32 - 1). Lower 'from' or 'count'.");
+            : throw place.Error(
+                $"The range ends at {from + count - 1}, past the limit of {uint.MaxValue} (2^32 - 1). Lower 'from' or 'count'.");
     }
 
     private static Fleet ReadFleet(JsonPlace? place, Curve curve, Variant variant)
@@ -103,12 +125,14 @@ internal static class ScenarioReader
                 throw (name ?? item).Error($"Two devices have the name {SafeText.Quote(taken)}, letter case aside. Rename one.");
             }
         });
-        return fleet.Count > 0 ? fleet : throw place.Error("The list is empty. Add a group such as { \"name\": \"car\", \"count\": 10 }.");
+        return fleet.Count > 0 ? fleet : throw place.Error(
+            "The list is empty. Add a group such as { \"name\": \"car\", \"count\": 10 }.");
     }
 
     private static PinnedKeys? ReadKeys(JsonPlace? place, Curve curve) => place?.Fields(KeysFields) is { } fields
         ? new(
-            fields.GetValueOrDefault("privateKey")?.Text(hex => new CaterpillarPrivateKey(curve.ParsePrivateKey(HexInput.Parse(hex)))),
+            fields.GetValueOrDefault("privateKey")?.Text(hex =>
+                new CaterpillarPrivateKey(curve.ParsePrivateKey(HexInput.WithoutSignByte(HexInput.Parse(hex))))),
             fields.GetValueOrDefault("expansionKey")?.Text(hex => new ExpansionKey(HexInput.Parse(hex))))
         : null;
 

@@ -18,7 +18,8 @@ internal sealed class ScenarioSource(Terminal terminal, OutputFiles outputs)
             if (!Directory.Exists(argument))
             {
                 string suggestion = Spelling.Suggestion(Path.GetFileNameWithoutExtension(argument), BundledScenarios.Names.Values);
-                throw new InputException($"'{argument}' is neither a file nor a bundled scenario.{suggestion} 'scms-sim scenarios' lists those.");
+                throw new InputException(
+                    $"'{SafeText.PathOrHidden(argument)}' is neither a file nor a bundled scenario.{suggestion} 'scms-sim scenarios' lists those.");
             }
         }
 

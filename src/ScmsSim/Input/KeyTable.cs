@@ -1,0 +1,216 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Output;
+using ScmsSim.Scenarios;
+
+namespace ScmsSim.Input;
+
+/// <summary>The rows of a table of cocoon keys that belong to one device and one purpose. Threads may share it.</summary>
+internal sealed partial class KeyTable : IDisposable
+{
+    private static readonly string[] INames = ["i", "ivalue"], JNames = ["j", "jvalue"];
+    private static readonly string[] PublicNames = ["publickey", "cocoonpublickey"],
+        PrivateNames = ["privatekey", "cocoonprivatekey"];
+
+    private readonly Lock _lock = new();
+    private readonly TableReader _table;
+    private readonly string _name;
+    private readonly Purpose _purpose;
+    private readonly bool _deviceIsChosen;
+    private readonly int _i, _j, _publicKey, _privateKey, _deviceColumn, _purposeColumn;
+    private readonly List<string> _otherDevices = [];
+    private (string Text, Purpose Value) _lastPurpose = ("signing", Purpose.Signing);
+    private long _selected;
+    private bool _ended;
+
+    /// <summary>Reads the header. Without a <paramref name="device"/>, the table may name only one.</summary>
+    public KeyTable(TextReader text, string name, Purpose purpose, string? device)
+    {
+        (_table, _name, _purpose) = (new(text, name, Missing), name, purpose);
+        (_i, _j, _publicKey, _privateKey) = (Column(INames), Column(JNames), Column(PublicNames), Column(PrivateNames));
+        (_deviceColumn, _purposeColumn) = (Column(["device"]), Column(["purpose"]));
+        (Device, _deviceIsChosen) = (_deviceColumn < 0 ? null : device?.Trim(), device is not null);
+    }
+
+    /// <summary>The device whose rows are read, or null where the table has no such column.</summary>
+    public string? Device { get; private set; }
+
+    public long RowsOfOtherDevices { get; private set; }
+
+    public long RowsOfOtherPurpose { get; private set; }
+
+    /// <summary>
+    /// Fills <paramref name="rows"/> and returns how many there are: 0 at the end, or once any thread has met a bad row.
+    /// </summary>
+    public int Read(Span<KeyRow> rows, CancellationToken cancellation)
+    {
+        lock (_lock)
+        {
+            if (_ended)
+            {
+                return 0;
+            }
+
+            _ended = true;
+            int count = 0;
+            while (count < rows.Length && _table.MoveNext())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (!IsRepeatedHeader() && IsOfDevice() && IsOfPurpose())
+                {
+                    ReadRow(ref rows[count++]);
+                }
+            }
+
+            (_ended, _selected) = (count < rows.Length, _selected + count);
+            return _selected > 0 ? count : throw new InputException($"{_name}: {WhyNoRows()}");
+        }
+    }
+
+    public void Dispose() => _table.Dispose();
+
+    private static bool Names(string cell, string[] names) => names.Contains(Spelling.Fold(cell));
+
+    private static string[] Missing(string[] cells)
+    {
+        (string Label, string[] Names)[] needed =
+            [("i", INames), ("j", JNames), ("publicKey or privateKey", [.. PublicNames, .. PrivateNames])];
+        string[] folded = [.. cells.Distinct().Select(Spelling.Fold)];
+        return [.. needed.Where(column => !folded.Any(column.Names.Contains)).Select(column => column.Label)];
+    }
+
+    private static uint ParseIndex(ReadOnlySpan<char> cell)
+    {
+        var invariant = CultureInfo.InvariantCulture;
+        return uint.TryParse(cell, NumberStyles.AllowLeadingSign, invariant, out uint value)
+            || (cell is ['0', 'x' or 'X', .. var hex] && uint.TryParse(hex, NumberStyles.AllowHexSpecifier, invariant, out value))
+            || (ZeroDecimals().IsMatch(cell) && uint.TryParse(cell[..cell.IndexOfAny('.', ',')], invariant, out value))
+            ? value
+            : throw new InputException(
+                $"Expected a whole number from 0 to {uint.MaxValue} in plain digits, not {SafeText.Quote(cell.ToString())}.");
+    }
+
+    private static byte ParsePoint(ReadOnlySpan<char> cell, Span<byte> point)
+    {
+        HexInput.RefuseSpreadsheetNumber(cell);
+        int length = HexInput.Parse(cell, point);
+        if (length == point.Length - 1)
+        {
+            // The bare x and y that embedded libraries write.
+            point[..length].CopyTo(point[1..]);
+            (point[0], length) = (4, point.Length);
+        }
+
+        return (length, point[0]) is (33, 2 or 3) or (65, 4) or (1, 0)
+            ? (byte)length
+            : throw new InputException(
+                $"A point must be 33 bytes that start with 02 or 03, or 65 that start with 04; these {length} are neither.");
+    }
+
+    /// <summary>600.0 or 600,00. Three zeros could be a group of thousands.</summary>
+    [GeneratedRegex("^[0-9]+[.,](0{1,2}|0{4,})$")]
+    private static partial Regex ZeroDecimals();
+
+    private int Column(string[] names)
+    {
+        int first = Array.FindIndex(_table.Header, cell => Names(cell, names));
+        int last = Array.FindLastIndex(_table.Header, cell => Names(cell, names));
+        return first == last
+            ? first
+            : throw _table.HeaderError(
+                $"Columns {first + 1} and {last + 1} are both {SafeText.Quote(_table.Header[first])}. Remove or rename one.");
+    }
+
+    /// <summary>Tables that were joined end to end repeat it.</summary>
+    private bool IsRepeatedHeader() => _table[_i].TrimStart('\ufeff').SequenceEqual(_table.Header[_i].AsSpan().Trim())
+        && _table[_j].TrimStart('\ufeff').SequenceEqual(_table.Header[_j].AsSpan().Trim());
+
+    private bool IsOfDevice()
+    {
+        if (_deviceColumn < 0)
+        {
+            return true;
+        }
+
+        var cell = Filled(_deviceColumn);
+        if (cell.Equals(Device ??= cell.ToString(), StringComparison.OrdinalIgnoreCase))
+        {
+            return true;
+        }
+
+        if (!_deviceIsChosen)
+        {
+            throw _table.Error(_deviceColumn, $"The table has several devices, such as {SafeText.Quote(Device)} and "
+                + $"{SafeText.Quote(cell.ToString())}, and a caterpillar key belongs to one. Choose it with --device.");
+        }
+
+        if (_otherDevices.Count < 3 && !(_otherDevices is [.., var last] && cell.SequenceEqual(last)))
+        {
+            _otherDevices.Add(cell.ToString());
+        }
+
+        RowsOfOtherDevices++;
+        return false;
+    }
+
+    private bool IsOfPurpose()
+    {
+        if (_purposeColumn < 0)
+        {
+            return true;
+        }
+
+        if (!_table[_purposeColumn].SequenceEqual(_lastPurpose.Text))
+        {
+            string text = Filled(_purposeColumn).ToString();
+            _lastPurpose = Vocabularies.Purposes.TryParse(text, out var purpose)
+                ? (text, purpose)
+                : throw _table.Error(_purposeColumn, Vocabularies.Purposes.Unknown(text));
+        }
+
+        RowsOfOtherPurpose += _lastPurpose.Value == _purpose ? 0 : 1;
+        return _lastPurpose.Value == _purpose;
+    }
+
+    private ReadOnlySpan<char> Filled(int column) =>
+        _table[column] is { IsEmpty: false } cell ? cell : throw _table.Error(column, "The cell is empty.");
+
+    private void ReadRow(ref KeyRow row)
+    {
+        int column = _i;
+        try
+        {
+            uint i = ParseIndex(_table.Unguarded(column)), j = ParseIndex(_table.Unguarded(column = _j));
+            (row.Line, row.Index, row.Columns) = (_table.Line, new(i, j), KeyColumns.None);
+            if (_table.Unguarded(column = _publicKey) is { IsEmpty: false } point)
+            {
+                row.PointLength = ParsePoint(point, row.Point);
+                row.Columns |= KeyColumns.PublicKey;
+            }
+
+            if (_table.Unguarded(column = _privateKey) is { IsEmpty: false } scalar)
+            {
+                HexInput.ParseNumber(scalar, row.PrivateKey);
+                row.Columns |= KeyColumns.PrivateKey;
+            }
+        }
+        catch (InputException error)
+        {
+            throw _table.Error(column, _table[column].IsEmpty ? "The cell is empty." : error.Message);
+        }
+
+        if (row.Columns == KeyColumns.None)
+        {
+            throw _table.Error(_publicKey >= 0 ? _publicKey : _privateKey, "The cell is empty.");
+        }
+    }
+
+    private string WhyNoRows() =>
+        RowsOfOtherPurpose > 0
+            ? $"No row is for {Vocabularies.Purposes.NameOf(_purpose)}. Use --purpose {Vocabularies.Purposes.NameOf(_lastPurpose.Value)}."
+        : RowsOfOtherDevices > 0
+            ? $"No row is for the device {SafeText.Quote(Device!)}. "
+                + $"The table starts with {string.Join(", ", _otherDevices.Distinct().Select(SafeText.Quote))}."
+        : "The table has a header but no rows.";
+}

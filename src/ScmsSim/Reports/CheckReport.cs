@@ -1,0 +1,143 @@
+using ScmsSim.Checking;
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Scenarios;
+using Spectre.Console;
+using static ScmsSim.Reports.ScreenExtensions;
+
+namespace ScmsSim.Reports;
+
+/// <summary>A checked table: the verdict, the first failing rows, and their cause.</summary>
+internal static class CheckReport
+{
+    public static void WriteJson(TextWriter output, CheckResult result) => JsonReport.Write(output, new
+    {
+        JsonReport.FormatVersion,
+        Kdf = result.Recipe.Kdf.Name,
+        Curve = result.Recipe.Curve.Name,
+        result.Recipe.Purpose,
+        result.Device,
+        result.Rows,
+        result.Matched,
+        result.Mismatched,
+        Skipped = result.RowsOfOtherDevices + result.RowsOfOtherPurpose,
+        FirstMismatches = result.FirstMismatches.Select(row => new
+        {
+            row.Line,
+            row.Index.I,
+            row.Index.J,
+            row.Problem,
+            Expected = row.Expected.Value.ToString(),
+            Found = row.Found is null ? null : Format.Hex(row.Found),
+        }),
+        Diagnosis = result.Diagnoses is [var first, ..] ? first : null,
+        Alternatives = result.Diagnoses.Skip(1),
+        result.Tried,
+    });
+
+    public static void Write(IAnsiConsole screen, string name, CheckResult result)
+    {
+        var recipe = result.Recipe;
+        screen.Line(name, Strong);
+        string owner = result.Device is null ? "" : $" of {result.Device}";
+        screen.Line($"{recipe.Kdf.Name} KDF, {recipe.Curve.Name}, {Vocabularies.Purposes.NameOf(recipe.Purpose)} keys{owner}");
+        string[] skipped =
+        [
+            .. Counted(result.RowsOfOtherDevices, "of other devices"),
+            .. Counted(result.RowsOfOtherPurpose, $"for {OtherPurpose(result)}"),
+        ];
+        if (skipped.Length > 0)
+        {
+            screen.Line($"Skipped {string.Join(" and ", skipped)}.", Quiet);
+        }
+
+        screen.Line();
+        if (result.Mismatched == 0)
+        {
+            screen.Line(result.Rows == 1 ? "PASS  The row matches." : $"PASS  All {result.Rows:N0} rows match.", Good);
+            return;
+        }
+
+        string verb = result.Rows == 1 || result.Matched == 1 ? "matches" : "match";
+        screen.Line($"FAIL  {result.Matched:N0} of {Format.Count(result.Rows, "row")} {verb}.", Bad);
+        WriteMismatches(screen, result);
+        screen.Line();
+        if (result.Diagnoses.Count > 0)
+        {
+            WriteDiagnoses(screen, result);
+        }
+        else
+        {
+            WriteTried(screen, result);
+        }
+    }
+
+    private static string[] Counted(long rows, string whose) => rows > 0 ? [$"{Format.Count(rows, "row")} {whose}"] : [];
+
+    private static string OtherPurpose(CheckResult result) => result.Recipe.Purpose == Purpose.Signing ? "encryption" : "signing";
+
+    private static void WriteMismatches(IAnsiConsole screen, CheckResult result)
+    {
+        if (result.FirstMismatches.Count == 0)
+        {
+            return;
+        }
+
+        screen.Line();
+        foreach (var row in result.FirstMismatches)
+        {
+            screen.Line($"Line {row.Line}, i = {row.Index.I}, j = {row.Index.J}: {row.Problem}");
+            if (row.Found is { } found)
+            {
+                // An uncompressed key is compared in its own form, with y on a line of its own.
+                var expected = row.Expected.Value;
+                WritePoint(screen, "expected", found[0] == 4 ? expected.ToUncompressed() : expected.ToCompressed());
+                WritePoint(screen, "found", found);
+            }
+        }
+
+        if (result.Mismatched - result.FirstMismatches.Count is > 0 and var more)
+        {
+            screen.Line($"And {more:N0} more.", Quiet);
+        }
+    }
+
+    private static void WritePoint(IAnsiConsole screen, string label, byte[] point)
+    {
+        int split = Math.Min(point.Length, Crypto.Curves.Point.CompressedLength);
+        screen.Unwrapped($"  {label,-8}  {Format.Hex(point.AsSpan(0, split))}");
+        if (split < point.Length)
+        {
+            screen.Unwrapped($"{"",14}{Format.Hex(point.AsSpan(split))}");
+        }
+    }
+
+    private static void WriteDiagnoses(IAnsiConsole screen, CheckResult result)
+    {
+        screen.Line($"Diagnosis: {result.Diagnoses[0].Id}", Strong);
+        screen.Line(result.Diagnoses[0].Message);
+        screen.Line(result.Mismatched == 1 ? "This explains the failing row." : $"This explains all {result.Mismatched:N0} failing rows.", Quiet);
+        if (result.Diagnoses.Count > 1)
+        {
+            screen.Line();
+            screen.Line("These rows cannot tell it from:");
+            foreach (var other in result.Diagnoses.Skip(1))
+            {
+                screen.Line($"  {other.Id}: {other.Message}");
+            }
+
+            screen.Line("Rows with other values of i and j, some above 65535, would settle it.", Quiet);
+        }
+    }
+
+    private static void WriteTried(IAnsiConsole screen, CheckResult result)
+    {
+        screen.Line("No known mistake explains every failing row.", Strong);
+        screen.Line(result.Matched > 0
+            ? "Some rows match, so the keys that you gave are right. Look at what sets the failing rows apart."
+            : "Make sure that the caterpillar key and the expansion key are the ones that made the table."
+                + (result.RowsOfOtherPurpose > 0 ? $" If they are for {OtherPurpose(result)}, use --purpose {OtherPurpose(result)}." : ""));
+        screen.Line("'scms-sim expand' prints each step for one row, to compare with your own.");
+        screen.Line();
+        screen.Line($"Tried, one at a time: {string.Join(", ", result.Tried)}.", Quiet);
+    }
+}
