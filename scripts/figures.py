@@ -1,0 +1,63 @@
+"""What the two scripts that measure the docs' figures share."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+
+Json = dict[str, Any]
+
+
+@dataclass
+class Run:
+    """A process that printed JSON, with its wall time from start to exit and its peak resident memory."""
+
+    result: Json
+    seconds: float
+    mib: float
+
+
+def build(project: str) -> Path:
+    subprocess.run(["dotnet", "build", str(ROOT / project), "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
+    return ROOT / project / "bin/Release/net10.0" / f"{Path(project).name}.dll"
+
+
+def measure(command: list[str], folder: Path, environment: dict[str, str] | None = None) -> Run:
+    with tempfile.TemporaryFile() as output:
+        start = time.monotonic()
+        child = subprocess.Popen(command, stdout=output, cwd=folder, env=os.environ | (environment or {}))
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.monotonic() - start
+        if status != 0:
+            sys.exit(f"Failed: {' '.join(command)}")
+        output.seek(0)
+        return Run(json.load(output), seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def benchmark(benchmarks: Path, filters: list[str], folder: Path) -> list[Json]:
+    """BenchmarkDotNet's record of each case that the filters select."""
+    print("BenchmarkDotNet", file=sys.stderr)
+    command = ["dotnet", str(benchmarks), "--filter", *filters, "--exporters", "json", "--artifacts", str(folder)]
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=folder)
+    return [case for path in folder.glob("results/*.json") for case in json.loads(path.read_text("utf-8"))["Benchmarks"]]
+
+
+def table(headings: list[str], rows: list[list[str]]) -> str:
+    rule = ["---"] + ["--:"] * (len(headings) - 1)
+    return "\n".join(f"| {' | '.join(row)} |" for row in [headings, rule, *rows])
+
+
+def replace_blocks(doc: Path, blocks: dict[str, str]) -> None:
+    """Puts each block between its <!-- name --> and the next <!-- end -->."""
+    text = doc.read_text("utf-8")
+    for name, block in blocks.items():
+        before, rest = text.split(f"<!-- {name} -->\n")
+        text = f"{before}<!-- {name} -->\n{block}\n{rest[rest.index('<!-- end -->'):]}"
+    doc.write_text(text, "utf-8")
