@@ -48,8 +48,11 @@ internal sealed class CheckCommand : AppCommand
             terminal.Warn($"{name} has no device column, so --device selects nothing and every row is checked.");
         }
 
-        var check = new TableCheck(recipe, curve =>
-            engine.Create(curve, rows)) { Threads = threads, MismatchesShown = call.Settings.MismatchesShown };
+        var check = new TableCheck(recipe, curve => engine.Create(curve, rows))
+        {
+            Threads = threads,
+            MismatchesShown = call.Settings.MismatchesShown,
+        };
         var result = check.Run(table, call.Cancellation);
         if (call.Value(_json))
         {
