@@ -128,7 +128,11 @@ def targets(runs: dict[str, list[Run]], medians: dict[tuple[str, str], float]) -
         rows.append([f"`{line}`", f"{seconds:.1f}", f"{mib:.0f}", f"{drift:.1%}"])
     rows.append(["Target", str(MOST_SECONDS), str(MOST_MIB), f"{MOST_DRIFT:.0%}"])
     bench = runs[BENCH][0].result
-    gaps = [abs(one["keyedNanos"]["median"] / medians[group, one["name"]] - 1) for group in ("macs", "kdfs") for one in bench[group]]
+    gaps = []
+    for (group, name), theirs in medians.items():
+        (ours,) = [entry["keyedNanos"]["median"] for entry in bench[group] if entry["name"] == name]
+        print(f"{group} {name}: {ours:.1f} ns by bench, {theirs:.1f} ns by BenchmarkDotNet", file=sys.stderr)
+        gaps.append(abs(ours / theirs - 1))
     text = (
         f"{table(['Command', 'Seconds', 'Peak MiB', 'Largest change in a ratio between two runs'], rows)}\n\n"
         f"The {len(gaps)} keyed medians are within {max(gaps):.1%} of BenchmarkDotNet's; the target is {MOST_GAP:.0%}."
