@@ -1,0 +1,48 @@
+using ScmsSim.Output;
+using ScmsSim.Scenarios;
+using ScmsSim.Teaching;
+
+namespace ScmsSim.Reports.Walkthrough;
+
+/// <summary>A trace with its setting. This is what <c>explain --json</c> prints.</summary>
+internal sealed record Explanation(
+    int FormatVersion,
+    string Scenario,
+    ulong Seed,
+    string Device,
+    uint I,
+    uint J,
+    string Kdf,
+    string Curve,
+    Variant Variant,
+    CertificateKind Certificates,
+    IReadOnlyList<Fault> Faults,
+    IReadOnlyList<Role> Parties,
+    IReadOnlyList<TraceStep> Steps)
+{
+    public const string Title = "From caterpillar to butterfly";
+
+    public static Explanation Of(Scenario scenario, Device device, Trace trace) => new(
+        JsonReport.FormatVersion,
+        scenario.Name,
+        scenario.Seed,
+        device.Name,
+        trace.I,
+        trace.J,
+        trace.Kdf,
+        scenario.Curve.Name,
+        scenario.Variant,
+        scenario.Certificates,
+        scenario.Faults,
+        Cast.Of(scenario),
+        trace.Steps);
+
+    /// <summary>What stays the same for every key of the scenario.</summary>
+    public string DescribeSetting() => SafeText.Inert(string.Join(", ", [
+        $"Scenario {Scenario}",
+        $"seed {Seed}",
+        Curve,
+        $"{Vocabularies.Variants.NameOf(Variant)} variant",
+        $"{(Certificates == CertificateKind.None ? "no" : Vocabularies.Certificates.NameOf(Certificates))} certificates",
+        .. Faults.Select(fault => $"fault {Vocabularies.Faults.NameOf(fault)}")]));
+}

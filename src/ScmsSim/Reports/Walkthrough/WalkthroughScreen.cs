@@ -1,0 +1,183 @@
+using ScmsSim.Teaching;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+using static ScmsSim.Reports.ScreenExtensions;
+
+namespace ScmsSim.Reports.Walkthrough;
+
+/// <summary>A trace as numbered steps in the terminal.</summary>
+internal sealed class WalkthroughScreen(IAnsiConsole screen)
+{
+    private const string Margin = "    ", Deeper = "      ";
+
+    /// <summary>Half of 80 columns holds 17 bytes, so a compressed point takes two lines.</summary>
+    private const int ColumnWidth = 36, HalfLine = 32;
+
+    /// <summary>Hex longer than this is a ciphertext, of which the start is enough.</summary>
+    private const int LongestInFull = 400, FullLine = 64;
+
+    private static readonly Style Symbol = new(Color.Teal, decoration: Decoration.Bold);
+
+    public void Write(Explanation explanation)
+    {
+        screen.Line(Explanation.Title, Strong);
+        screen.Line($"One key of {explanation.Device}: i = {explanation.I}, j = {explanation.J}, {explanation.Kdf} KDF.");
+        screen.Line($"{explanation.DescribeSetting()}.", Quiet);
+        screen.Line("Every value is from a real run, in hex. The private keys are simulated.", Quiet);
+        screen.Line();
+        Columns(explanation.Parties.Select(role => new[] { role.Name, role.Job }));
+        foreach (var chapter in explanation.Steps.GroupBy(step => step.Chapter))
+        {
+            screen.Line();
+            screen.Write(new Rule(Markup.Escape(chapter.Key.ToUpperInvariant())).LeftJustified().RuleStyle(Quiet));
+            foreach (var step in chapter)
+            {
+                Write(step);
+            }
+        }
+
+        screen.Line();
+        screen.Line("Add --html FILE to step through this in a browser, in each party's view.", Quiet);
+    }
+
+    /// <summary>Lines of equal width, but for a point's first byte, which goes with the first.</summary>
+    private static IEnumerable<string> Fold(string hex, int width)
+    {
+        int head = hex.Length > width && hex.Length % width == 2 ? 2 : 0;
+        return hex[head..].Chunk(width).Select((line, k) => (k == 0 ? hex[..head] : new string(' ', head)) + new string(line));
+    }
+
+    private static Paragraph Label(ValueItem value) => new Paragraph(value.Formula, Symbol).Append(value.Name == "" ? "" : $"  {value.Name}", Quiet);
+
+    private static Paragraph Prose(string text, Style style) =>
+        text.Split('`').Index().Aggregate(new Paragraph(), (all, part) => all.Append(part.Item, part.Index % 2 == 0 ? style : Symbol));
+
+    private void Write(TraceStep step)
+    {
+        screen.Line();
+        screen.Line($"{step.Number,2}. {step.Title}", Strong);
+        string who = step.Messages.Count > 0
+            ? string.Join(", ", step.Messages.Select(message => $"{Cast.LaneOf(message.From)} → {Cast.LaneOf(message.To)}"))
+            : string.Join(" and ", step.Actors.Select(Cast.NameOf));
+        if (who != "")
+        {
+            Indented(Cell($"[{who}]", Quiet));
+        }
+
+        Indented(Prose(step.Why, Style.Plain));
+        foreach (var (k, item) in step.Items.Index())
+        {
+            if (k == 0 || item is not (ValueItem or CommandItem) || step.Items[k - 1] is not ValueItem)
+            {
+                screen.Line();
+            }
+
+            Write(item);
+        }
+    }
+
+    private void Write(Item item)
+    {
+        switch (item)
+        {
+            case ValueItem value:
+                Indented(Label(value));
+                WriteBytes(value);
+                break;
+            case CommandItem command:
+                Indented(Cell($"{command.Caption}:", Quiet));
+                screen.Unwrapped($"{Deeper}{command.Command.Text}");
+                break;
+            case NoteItem note:
+                Indented(Prose(note.Text, note.Tone switch { Tone.Good => Good, Tone.Bad => Bad, Tone.Caution => Strong, _ => Style.Plain }));
+                break;
+            case SidesItem(var left, var right):
+                SideBySide(left.Heading, right.Heading, left.Values.Zip(right.Values, (one, other) => (Stacked(one), Stacked(other))));
+                break;
+            case TableItem table:
+                Columns(table.Rows, table.Headings);
+                break;
+            case QueueItem queue:
+                Indented(Cell($"{queue.Caption}. The ACA sees only i:", Quiet));
+                Columns(queue.Requests.Select(request => $"{request.Period.Text} ({request.Owner.Text})").Chunk(4));
+                break;
+            case ToyItem toy:
+                Columns(toy.Multiples.Select((point, k) => $"{k + 1,2}·G = {point}").Chunk(4));
+                screen.Line();
+                SideBySide("The car adds numbers", "The RA adds points", [(Lines(toy.CarWorking), Lines(toy.RaWorking))]);
+                break;
+            case TimelineItem timeline:
+                Columns(timeline.Weeks.Select(Row), ["Week", "Seeds", "Linkage values", "To a receiver"]);
+                break;
+        }
+
+        static IRenderable Stacked(ValueItem value) => new Rows(Label(value), Lines(Fold(value.Value.Text, HalfLine)));
+
+        static IRenderable Lines(IEnumerable<string> lines) => new Rows(lines.Select(line => Cell(line)));
+
+        static string[] Row(TimelineWeek week) =>
+        [
+            $"{week.I}",
+            string.Join(' ', week.Seeds.Select(seed => $"{seed.Text[..6]}…")),
+            string.Join(' ', week.Pseudonyms.Take(3).Select(one => $"{one.LinkageValue.Text[..6]}…")),
+            week.Linkable ? "linkable, revoked" : "private",
+        ];
+    }
+
+    private void WriteBytes(ValueItem value)
+    {
+        string hex = value.Value.Text;
+        if (value.Fields is not { } fields)
+        {
+            foreach (string line in hex.Length > LongestInFull ? [$"{hex[..48]}… ({hex.Length / 2} bytes)"] : Fold(hex, FullLine))
+            {
+                screen.Unwrapped(Deeper + line);
+            }
+        }
+        else if (fields.Sum(Width) < screen.Profile.Width - Deeper.Length)
+        {
+            screen.Unwrapped(Deeper + string.Concat(fields.Select(field => field.Hex.PadRight(Width(field)))).TrimEnd());
+            screen.Line(Deeper + string.Concat(fields.Select(field => field.Name.PadRight(Width(field)))).TrimEnd(), Quiet);
+        }
+        else
+        {
+            foreach (var field in fields)
+            {
+                string label = field.Reading is null ? field.Name : $"{field.Name}: {field.Reading}";
+                foreach (var (k, line) in Fold(field.Hex, HalfLine).Index())
+                {
+                    screen.Unwrapped(Deeper + (k == 0 ? line.PadRight(ColumnWidth) + label : line));
+                }
+            }
+        }
+
+        static int Width(ByteField field) => Math.Max(field.Hex.Length, field.Name.Length) + 1;
+    }
+
+    private void SideBySide(string left, string right, IEnumerable<(IRenderable Left, IRenderable Right)> rows)
+    {
+        var grid = new Grid().AddColumn(new GridColumn { Width = Math.Min(ColumnWidth, (screen.Profile.Width - 8) / 2) }).AddColumn();
+        grid.AddRow(Cell(left, Strong), Cell(right, Strong));
+        foreach (var row in rows)
+        {
+            grid.AddRow(row.Left, row.Right);
+        }
+
+        Indented(grid);
+    }
+
+    private void Columns(IEnumerable<IReadOnlyList<string>> rows, IReadOnlyList<string>? headings = null)
+    {
+        List<IRenderable[]> cells = [.. rows.Select(row => row.Select(IRenderable (text) => Cell(text)).ToArray())];
+        var grid = new Grid().AddColumns(cells[0].Length);
+        if (headings is not null)
+        {
+            grid.AddRow([.. headings.Select(IRenderable (text) => Cell(text, Strong))]);
+        }
+
+        cells.ForEach(row => grid.AddRow(row));
+        Indented(grid);
+    }
+
+    private void Indented(IRenderable content) => screen.Write(new Padder(content, new Padding(Margin.Length, 0, 0, 0)));
+}

@@ -1,0 +1,110 @@
+/* global html, prose, drawToy */
+/* exported drawItem */
+
+// Each function here takes a `view`: knows(fact), whyHidden(fact), change(value) and the key on show, i and j.
+// A fact that the view does not know never reaches the document.
+
+/** Hex longer than this is a ciphertext, of which the start is enough. */
+const LONGEST_IN_FULL = 400;
+const HUES = 6;
+
+/** The fields of the KDF's input keep their colours, wherever a KDF puts them. */
+const FIXED_HUES = new Map([["prefix", 0], ["i", 1], ["j", 2], ["counter", 3], ["label", 4], ["length", 5], ["separator", "none"], ["framing", "none"]]);
+
+/** Groups of four bytes, with a point's first byte apart. The gaps are only style, so a copy has no spaces. */
+function drawHex(hex) {
+  const cut = hex.length > LONGEST_IN_FULL;
+  const shown = cut ? hex.slice(0, 64) : hex;
+  const head = shown.length === 66 ? 2 : 0;
+  const groups = [shown.slice(0, head), ...shown.slice(head).match(/.{1,8}/g)].filter(Boolean);
+  return html("code.hex", { "data-point": head > 0 }, groups.map((group) => html("span", {}, group)), cut && html("i.muted", {}, `… ${hex.length / 2} bytes`));
+}
+
+function drawFields(fields) {
+  const describe = (field) => [html("b", {}, field.name), field.reading && ` (${field.reading})`, `: ${field.meaning}`].filter(Boolean);
+  const meaning = html("p.meaning", {}, html("span.muted", {}, "Point at a field, tap it or tab to it."));
+  let count = 0;
+  const parts = fields.map((field) => {
+    const hue = FIXED_HUES.get(field.name) ?? count++ % HUES;
+    const show = () => meaning.replaceChildren(...describe(field));
+    return html(
+      "span.field",
+      { "data-hue": hue, tabindex: 0, role: "group", "aria-label": `${field.name}: ${field.meaning}`, focus: show, pointerenter: show },
+      html("code", {}, field.hex),
+      html("small", {}, field.name === "framing" ? "·" : field.name),
+    );
+  });
+  const legend = fields.filter((field) => field.name !== "framing").map((field) => html("li", {}, describe(field)));
+  return [html("div.bytes", {}, parts), meaning, html("ul.legend", {}, legend)];
+}
+
+function drawValue(item, view) {
+  const known = view.knows(item.value);
+  const change = known && view.change(item);
+  return html(
+    "div.value",
+    { "data-id": item.id, "data-fields": known && item.fields !== undefined },
+    html("div.label", {}, html("b", {}, item.formula), " ", html("span.muted", {}, item.name), change && html(`span.change.${change}`, {}, change)),
+    known ? (item.fields ? drawFields(item.fields) : drawHex(item.value.text)) : html("div.unknown", {}, view.whyHidden(item.value)),
+  );
+}
+
+function drawCommand(item, view) {
+  return view.knows(item.command) && html("details.command", {}, html("summary", {}, item.caption), html("pre", {}, item.command.text));
+}
+
+function drawSides(item, view) {
+  const side = ({ heading, values }) => html("div.side", {}, html("h3", {}, heading), values.map((value) => drawValue(value, view)));
+  return html("div.sides", {}, side(item.left), side(item.right));
+}
+
+function drawTable(item) {
+  const cell = (text, k) => (k === 0 ? html("th", { scope: "row" }, text) : html(text === "yes" ? "td.yes" : "td", {}, text));
+  return html("div.scroll", { tabindex: 0 }, html(
+    "table",
+    {},
+    html("thead", {}, html("tr", {}, item.headings.map((heading) => html("th", { scope: "col" }, heading)))),
+    html("tbody", {}, item.rows.map((row) => html("tr", {}, row.map(cell)))),
+  ));
+}
+
+function drawQueue(item, view) {
+  const request = ({ period, owner, car }) => html(
+    "li",
+    { "data-hue": view.knows(owner) ? car : "none" },
+    html("b", {}, view.knows(owner) ? owner.text : "?"),
+    html("small", {}, view.knows(period) ? period.text : "i = ?"),
+  );
+  return html("div.value", {}, html("div.label.muted", {}, item.caption), html("ol.queue", {}, item.requests.map(request)));
+}
+
+function drawTimeline(item, view) {
+  const secret = (fact, digits) => (view.knows(fact) ? html("code", {}, fact.text.slice(0, digits), fact.text.length > digits && "…") : html("span.unknown", {}, "unknown"));
+  const week = ({ i, linkable, seeds, pseudonyms }) => html(
+    linkable ? "li.week.linkable" : "li.week",
+    {},
+    html("h3", {}, `Week ${i}`, html("span.verdict", {}, linkable ? "linkable" : "private")),
+    html("div.seeds", {}, seeds.map((seed, k) => html("div", {}, html("small", {}, `seed${k + 1}`), secret(seed, 8)))),
+    html("ul", {}, pseudonyms.map(({ j, linkageValue, flagged }) => html(
+      flagged ? "li.flagged" : "li",
+      { "aria-current": i === view.i && j === view.j },
+      html("small", {}, `j=${j}`),
+      secret(linkageValue, 10),
+    ))),
+  );
+  return html("ol.timeline", { "aria-label": "Seeds and linkage values, week by week" }, item.weeks.map(week));
+}
+
+function drawItem(item, view) {
+  const draw = {
+    value: drawValue,
+    command: drawCommand,
+    note: () => html(`p.note.${item.tone}`, {}, prose(item.text)),
+    sides: drawSides,
+    table: drawTable,
+    queue: drawQueue,
+    toy: drawToy,
+    timeline: drawTimeline,
+  };
+  return draw[item.kind](item, view);
+}
