@@ -10,7 +10,14 @@ namespace ScmsSim.Teaching;
 
 /// <summary>Each party's record of one certificate. There is no broadcast where the car rejected it.</summary>
 internal sealed record Pseudonym(
-    PreLinkage First, PreLinkage Second, Forwarded Request, Issuance Issued, Delivery Delivery, Reception Reception, Broadcast? Broadcast);
+    PreLinkage First, PreLinkage Second, Forwarded Request, Issuance Issued, Delivery Delivery, Reception Reception, Broadcast? Broadcast)
+{
+    /// <summary>Whether the RA had the ACA certify a key other than the car's.</summary>
+    public bool CertifiesOtherKey => Issued.Order.CocoonKey != Request.Cocoon.SigningKey;
+
+    /// <summary>Whether the RA had the answer encrypted to a key other than the car's, which is then its own.</summary>
+    public bool EncryptsToOtherKey => Issued.Order.ReplyKey != Request.Cocoon.EncryptionKey.Value;
+}
 
 /// <summary>Runs the parties of a scenario for one window, with a few neighbours for the car to hide among.</summary>
 internal sealed class CertificateRecords

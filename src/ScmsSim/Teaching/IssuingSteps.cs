@@ -62,7 +62,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Show("acaRandomness", "c", "the ACA's random number", c);
         story.Show(
             "certifiedPoint",
-            IsImplicit ? "R = B + c·G" : "S = B + c·G",
+            $"{(IsImplicit ? "R" : "S")} = {(pseudonym.CertifiesOtherKey ? "X" : "B")} + c·G",
             IsImplicit ? "reconstruction value" : "butterfly public key",
             story.Computed(_certified.Hex(), _issued.Order.CocoonKey.Value.Hex(), c));
         story.Show(
@@ -71,7 +71,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Summarise("the point in the certificate", _certified.Hex());
         if (_issued.Randomness.IsZero)
         {
-            story.Note(Tone.Bad, "Fault noAcaRandomness: `c` is zero, so the certificate holds `B` itself, which the RA will recognise.");
+            story.Note(Tone.Bad, "Fault noAcaRandomness: `c` is zero, so the certificate holds a key that the RA will recognise.");
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Holds(Party.Aca, _certificate, _issued.PrivateKeyInfo.Hex());
         story.Computed(_certified.Hex(), _certificate);
         story.Computed($"{_issued.Order.LinkageValue}", _certificate);
-        story.Show("certificate", "certificate", "in the encoding of IEEE 1609.2", _certificate, [.. Label(_issued.Certificate.Describe())]);
+        story.Show("certificate", "certificate", "in IEEE 1609.2 form; framing says what follows", _certificate, [.. Label(_issued.Certificate.Describe())]);
         story.Summarise("the certificate", _certificate);
         if (IsImplicit)
         {
@@ -107,7 +107,8 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Begin(
             "response",
             "The answer goes back sealed",
-            $"The ACA encrypts the certificate and {Contribution} to {(scenario.Variant == Variant.Original ? "`B′`" : "`B`")}. The RA knows "
+            $"The ACA {(pseudonym.EncryptsToOtherKey ? "should encrypt" : "encrypts")} the certificate and {Contribution} to "
+            + $"{(scenario.Variant == Variant.Original ? "`B′`" : "`B`")}. The RA knows "
             + "which car to pass the answer to, but cannot open what is encrypted to that key. " + (scenario.Variant == Variant.CompactUnified
                 ? "In the compact variant the ACA does not sign the answer. The car's check of its key takes that place."
                 : "The ACA signs the answer, so that the car will notice if the RA changes it."),
@@ -116,7 +117,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Send(Party.Ra, Party.Car, "sealed");
         string message = pseudonym.Delivery.Message.Hex();
         story.Hold([Party.Eavesdropper, Party.Car], message);
-        bool swapped = _issued.Order.ReplyKey != pseudonym.Request.Cocoon.EncryptionKey.Value;
+        bool swapped = pseudonym.EncryptsToOtherKey;
         if (!scenario.Faults.Contains(Fault.TamperedResponse))
         {
             story.Hold(swapped ? [Party.Ra] : [Party.Ra, Party.Aca], message);
@@ -131,7 +132,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         {
             story.Holds(Party.Ra, _certificate, _issued.PrivateKeyInfo.Hex());
             story.Show("certificateReadByRa", "certificate", "as the RA reads it", _certificate);
-            story.Note(Tone.Bad, "The answer is encrypted to the RA's own key. The RA reads it, and seals it again for the car.");
+            story.Note(Tone.Bad, "But this answer is encrypted to `X`, the RA's own key. The RA reads it, and seals it again for the car.");
         }
 
         if (pseudonym.Reception is Reception.Accepted || CarCanOpen())

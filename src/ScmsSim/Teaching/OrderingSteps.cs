@@ -51,15 +51,14 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
             + (shuffles ? "The RA mixes the requests of many cars, so that their order tells nothing." : "It should now mix them."),
             Party.Ra);
         story.Send(Party.Ra, Party.Aca, "B, i");
-        var (cocoon, order) = (pseudonym.Request.Cocoon, pseudonym.Issued.Order);
+        var order = pseudonym.Issued.Order;
         string key = order.CocoonKey.Value.Hex(), replyKey = order.ReplyKey.Hex();
-        bool swapped = order.ReplyKey != cocoon.EncryptionKey.Value;
         story.Holds(Party.Ra, key, replyKey, $"{pseudonym.Request.Hash}");
         story.Holds(Party.Aca, key, replyKey, $"{order.Hash}", $"{order.FirstHalf}", $"{order.SecondHalf}");
-        story.Show("orderedKey", "B", order.CocoonKey == cocoon.SigningKey ? "key to certify" : "key to certify, swapped by the RA", key);
+        story.Show("orderedKey", pseudonym.CertifiesOtherKey ? "X" : "B", "key to certify", key);
         if (replyKey != key)
         {
-            story.Show("replyKey", "B′", swapped ? "key to encrypt to, swapped by the RA" : "key to encrypt to", replyKey);
+            story.Show("replyKey", pseudonym.EncryptsToOtherKey ? "X" : "B′", "key to encrypt to", replyKey);
         }
 
         story.Show("requestHash", "request hash", "how both will file this request", $"{order.Hash}");
@@ -69,9 +68,9 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
             story.Note(Tone.Bad, "Fault noShuffle: the requests arrive car by car, so the ACA can tell which belong together.");
         }
 
-        if (swapped)
+        if (pseudonym.EncryptsToOtherKey)
         {
-            story.Note(Tone.Bad, "Fault raSwapsKey: the RA has put in a key of its own, so that it can read the answer.");
+            story.Note(Tone.Bad, "Fault raSwapsKey: the RA has put in a key of its own, `X`, so that it can read the answer.");
         }
     }
 
@@ -82,7 +81,7 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
         story.Holds(Party.Aca, Periods);
         List<LinkageChains> cars = [.. records.Members.Select(member => member.Registration.Chains)];
         return new(
-            $"The first to arrive, in a sample of {Sample(records)}",
+            $"The first to arrive, in a sample of {Sample(records)}. The ACA sees i, but not the names.",
             [.. records.Pool.Requests.Take(QueueLength).Select((request, k) => new QueuedRequest(
                 story.Fact($"i = {records.Pool.Issued[k].Order.Period}", Periods),
                 story.Fact(request.Cocoon.Device.DeviceName, Owners),

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ScmsSim.Teaching;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -6,7 +7,7 @@ using static ScmsSim.Reports.ScreenExtensions;
 namespace ScmsSim.Reports.Walkthrough;
 
 /// <summary>A trace as numbered steps in the terminal.</summary>
-internal sealed class WalkthroughScreen(IAnsiConsole screen)
+internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
 {
     private const string Margin = "    ", Deeper = "      ";
 
@@ -49,8 +50,12 @@ internal sealed class WalkthroughScreen(IAnsiConsole screen)
 
     private static Paragraph Label(ValueItem value) => new Paragraph(value.Formula, Symbol).Append(value.Name == "" ? "" : $"  {value.Name}", Quiet);
 
-    private static Paragraph Prose(string text, Style style) =>
-        text.Split('`').Index().Aggregate(new Paragraph(), (all, part) => all.Append(part.Item, part.Index % 2 == 0 ? style : Symbol));
+    /// <summary>A line may break wherever the style changes, so a symbol takes the punctuation after it along.</summary>
+    private static Paragraph Prose(string text, Style style) => SymbolEnd().Replace(text, "$1`").Split('`').Index()
+        .Aggregate(new Paragraph(), (all, part) => all.Append(part.Item, part.Index % 2 == 0 ? style : Symbol));
+
+    [GeneratedRegex("`([.,:])")]
+    private static partial Regex SymbolEnd();
 
     private void Write(TraceStep step)
     {
@@ -98,7 +103,7 @@ internal sealed class WalkthroughScreen(IAnsiConsole screen)
                 Columns(table.Rows, table.Headings);
                 break;
             case QueueItem queue:
-                Indented(Cell($"{queue.Caption}. The ACA sees only i:", Quiet));
+                Indented(Cell(queue.Caption, Quiet));
                 Columns(queue.Requests.Select(request => $"{request.Period.Text} ({request.Owner.Text})").Chunk(4));
                 break;
             case ToyItem toy:

@@ -83,7 +83,7 @@ function drawSteps() {
   const name = ({ kdf, i, j }) => `${kdf}, i = ${i}, j = ${j}`;
   byId("viewpoint").replaceChildren(...[
     html("span.on-paper", {}, `KDF ${name(state.trace)}. `),
-    role && html("span", {}, html("b", {}, `${capital(role.inProse)}'s view. `), "Only what it has held, received or can compute so far. "),
+    role && html("span", {}, html("b", {}, `${capital(role.inProse)}'s view. `), "Only what it can know by this step. "),
     state.before && html("span.on-screen.whole", {}, `Compared with ${name(state.before)}.`),
   ].filter(Boolean));
 }
@@ -120,6 +120,14 @@ function follow() {
   showStep();
 }
 
+/** Brings the top of the step into sight. In one column the controls above it would fill half the screen. */
+function reveal() {
+  const stage = document.querySelector(".stage");
+  if (stage.getBoundingClientRect().top < 0 || byId("outline").offsetParent !== null) {
+    stage.scrollIntoView();
+  }
+}
+
 function go(change) {
   location.replace(address(change));
   follow();
@@ -127,6 +135,7 @@ function go(change) {
 
 function move(distance) {
   go({ step: state.trace.steps[state.step.number - 1 + distance] });
+  reveal();
 }
 
 function drawControls() {
@@ -144,9 +153,13 @@ function drawControls() {
 drawControls();
 follow();
 addEventListener("hashchange", follow);
+byId("diagram").addEventListener("click", reveal);
 byId("back").addEventListener("click", () => move(-1));
 byId("next").addEventListener("click", () => move(1));
-byId("outline").addEventListener("click", ({ target }) => target.setAttribute("aria-expanded", target.getAttribute("aria-expanded") !== "true"));
+byId("outline").addEventListener("click", ({ target }) => {
+  target.setAttribute("aria-expanded", target.getAttribute("aria-expanded") !== "true");
+  reveal();
+});
 
 // A group of radio buttons keeps the arrow keys while the keyboard is working it. A click lets go of them again.
 addEventListener("click", ({ target, detail }) => {

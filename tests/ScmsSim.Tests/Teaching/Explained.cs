@@ -1,0 +1,38 @@
+using System.Text.Json;
+
+namespace ScmsSim.Tests.Teaching;
+
+/// <summary>What <c>explain --json</c> printed.</summary>
+internal sealed class Explained(JsonElement json)
+{
+    public JsonElement Json => json;
+
+    public string[] StepIds => [.. Steps.Select(step => step.Text("id"))];
+
+    public IEnumerable<JsonElement> Values => Items("value").Concat(
+        Items("sides").SelectMany(sides => sides.At("left.values").EnumerateArray().Concat(sides.At("right.values").EnumerateArray())));
+
+    private IEnumerable<JsonElement> Steps => json.At("steps").EnumerateArray();
+
+    public string this[string id] => Value(id).Text("value.text");
+
+    public static Explained Run(params string[] args) => new(Cli.Run(["explain", .. args, "--json"]).Json());
+
+    public static Explained Of(string scenario, params string[] args) =>
+        new(Cli.RunWithInput(scenario, ["explain", "-", .. args, "--json"]).Json());
+
+    /// <summary>Two cars with two weeks of two certificates, and the given members.</summary>
+    public static string Small(string members) =>
+        $$"""{ "seed": 7, "iValues": { "from": 9, "count": 2 }, "jValues": { "count": 2 }, "endEntities": 2, {{members}} }""";
+
+    public JsonElement Value(string id) => Values.Single(value => value.Text("id") == id);
+
+    public IEnumerable<JsonElement> Items(string kind) =>
+        Steps.SelectMany(step => step.At("items").EnumerateArray()).Where(item => item.Text("kind") == kind);
+
+    public string Notes(string tone) => string.Join('\n', Items("note").Where(note => note.Text("tone") == tone).Select(note => note.Text("text")));
+
+    /// <summary>The parties that know a value by the end of a step, or else of the story.</summary>
+    public string WhoKnows(string id, string? byStep = null) => string.Join(' ', Value(id).At("value.knownFrom").EnumerateObject()
+        .Where(party => byStep is null || party.Value.GetInt32() <= Array.IndexOf(StepIds, byStep) + 1).Select(party => party.Name));
+}
