@@ -53,9 +53,9 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
         story.Begin(
             "request",
             "The car sends one request",
-            "The car gives the RA its public key and its expansion key, and keeps `a`. It signs the request under its own name, "
-            + $"and encrypts it for the RA. This one message orders all its keys: {scenario.Indices.J.Count:N0} a week, "
-            + $"and {scenario.Indices.Count:N0} in all in this scenario.",
+            "The car gives the Registration Authority, the RA, its public key and its expansion key. It keeps `a`. It signs the "
+            + "request under its own name, and encrypts it for the RA. This one message orders all its keys: "
+            + $"{scenario.Indices.J.Count:N0} a week, and {scenario.Indices.Count:N0} in all in this scenario.",
             Party.Car);
         story.Send(Party.Car, Party.Ra, "A, k");
         var received = member?.Registration.Keys ?? car.Request;

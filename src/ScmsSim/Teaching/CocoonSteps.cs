@@ -19,7 +19,7 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
         Expand();
         story.Begin(
             "toy",
-            "The same, small enough to check",
+            "The same on a toy curve",
             $"The curve `y² = x³ + {ToyCurve.CoefficientA}x + {ToyCurve.CoefficientB} mod {ToyCurve.Prime}` has only {ToyCurve.Order} "
             + "points, counting the point at infinity. The car adds two numbers and the RA adds two points, and they land on the "
             + "same point. Here you could find `a` from `A` by counting. A real curve has about 2²⁵⁶ points.",
@@ -107,7 +107,7 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
     {
         story.Begin(
             "reduce",
-            "The bytes become a number, f",
+            "The bytes become a number",
             "Private keys are numbers below `n`, the count of points on the curve. So the 48 bytes are read as one number and "
             + "divided by `n`, and `f` is the remainder. `n` has 32 bytes; the 16 extra make every `f` about equally likely.",
             KdfsDiffer ? [Party.Ra] : Both);

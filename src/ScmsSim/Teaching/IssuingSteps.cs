@@ -88,7 +88,8 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Holds(Party.Aca, _certificate, _issued.PrivateKeyInfo.Hex());
         story.Computed(_certified.Hex(), _certificate);
         story.Computed($"{_issued.Order.LinkageValue}", _certificate);
-        story.Show("certificate", "certificate", "in IEEE 1609.2 form; framing says what follows", _certificate, [.. Label(_issued.Certificate.Describe())]);
+        ByteField[] fields = [.. Label(_issued.Certificate.Describe())];
+        story.Show("certificate", "certificate", "in IEEE 1609.2 form; framing says what follows", _certificate, fields);
         story.Summarise("the certificate", _certificate);
         if (IsImplicit)
         {
@@ -155,7 +156,8 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
     {
         var (car, index) = (pseudonym.Reception.Owner, pseudonym.Reception.Index);
         var sealedPart = Ieee1609Dot2Data.Decode(pseudonym.Delivery.Message).EncryptedPart()!;
-        return engine.OpenAll([Envelope.ForResponseKey(sealedPart, engine.Curve)], _ => car.Expand(scenario.Purposes[^1], index).Value)[0] is not null;
+        var key = car.Expand(scenario.Purposes[^1], index).Value;
+        return engine.OpenAll([Envelope.ForResponseKey(sealedPart, engine.Curve)], _ => key)[0] is not null;
     }
 
     private void Reconstruct()

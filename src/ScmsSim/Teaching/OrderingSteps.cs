@@ -20,9 +20,9 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
         story.Begin(
             "linkage",
             "Two authorities prepare a tag",
-            "Each certificate will carry a tag, the linkage value, by which the car can be revoked. Two authorities make one half "
-            + "each, so neither can recognise the whole. Each keeps a secret seed for the car and hashes it once a week. The "
-            + "halves are encrypted for the ACA, so the RA cannot read them.",
+            "Each certificate will carry a tag, the linkage value, by which the car can be revoked. Two linkage authorities make "
+            + "one half each, so neither can recognise the whole. Each keeps a secret seed for the car and hashes it once a week. "
+            + "The RA passes the halves on, but cannot read them: they are encrypted for the issuer of certificates, the ACA.",
             Party.La1,
             Party.La2);
         story.Add(new SidesItem(Half(Party.La1, 1, pseudonym.First), Half(Party.La2, 2, pseudonym.Second)));
@@ -45,7 +45,7 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
         bool shuffles = !scenario.Faults.Contains(Fault.NoShuffle);
         story.Begin(
             "shuffle",
-            shuffles ? "The RA shuffles, and orders" : "The RA orders, unshuffled",
+            shuffles ? "The RA shuffles the requests" : "The RA does not shuffle",
             "The RA asks the ACA for one certificate for each cocoon key. A request holds the key, the week and the encrypted "
             + "halves, but no name, no `j` and no `f`. "
             + (shuffles ? "The RA mixes the requests of many cars, so that their order tells nothing." : "It should now mix them."),

@@ -32,7 +32,8 @@ internal static class PrivacySteps
             new("header", message[headerAt..certificateAt], "The kind of message and the time, and that a certificate follows."),
             new("certificate", certificate, "The pseudonym certificate, byte for byte."),
             new("signature", message[(certificateAt + certificate.Length)..], "ECDSA with s, over the payload, header and certificate.")]);
-        story.Show("messageDigest", "digest", "what the signature covers", story.Computed(heard.Message.TbsData.Digest(heard.Certificate).Hex(), message));
+        string digest = story.Computed(heard.Message.TbsData.Digest(heard.Certificate).Hex(), message);
+        story.Show("messageDigest", "digest", "what the signature covers", digest);
         story.Note(Tone.Good, "Verified: a receiver checked the chain from the root, through the ACA, to this message.");
     }
 
@@ -46,7 +47,8 @@ internal static class PrivacySteps
             "This table comes from what each party has held or received so far, and from what it can compute with that. " + (hasAca
                 ? "To put a name to a pseudonym, one party would need both the name and something from the certificate."
                 : "The RA can compute every public key of the car. For a private key it would need `a`, which was never sent."));
-        story.Add(story.WhoKnowsWhat([.. story.Parties.Where(party => party is not (Party.La2 or Party.Ma)).OrderBy(party => party == Party.Eavesdropper)]));
+        Party[] columns = [Party.Car, Party.Ra, Party.Aca, Party.La1, Party.Eavesdropper];
+        story.Add(story.WhoKnowsWhat([.. columns.Intersect(story.Parties)]));
     }
 
     public static void TryToFollow(Story story, CertificateRecords records)

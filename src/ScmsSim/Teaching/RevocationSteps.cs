@@ -22,9 +22,9 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Ps
         story.Begin(
             "report",
             records.IsReal ? "The car is reported" : "Suppose the car is reported",
-            $"In week {From} the car misbehaves, and a receiver reports one of its certificates. The MA asks the ACA which request "
-            + "that was, the RA which chains of seeds the request used, and each LA for that week's seed. Each holds one link, "
-            + "and the MA never learns the car's name.",
+            $"In week {From} the car misbehaves, and a receiver reports one of its certificates. The Misbehaviour Authority, the "
+            + "MA, asks the ACA which request that was, the RA which chains of seeds the request used, and each LA for that "
+            + "week's seed. Each holds one link, and the MA never learns the car's name.",
             Party.Ma);
         if (!records.IsReal)
         {

@@ -9,7 +9,7 @@ const LONGEST_IN_FULL = 400;
 const HUES = 6;
 
 /** The fields of the KDF's input keep their colours, wherever a KDF puts them. */
-const FIXED_HUES = new Map([["prefix", 0], ["i", 1], ["j", 2], ["counter", 3], ["label", 4], ["length", 5], ["separator", "none"], ["framing", "none"]]);
+const FIXED_HUES = new Map(Object.entries({ prefix: 0, i: 1, j: 2, counter: 3, label: 4, length: 5, separator: "none", framing: "none" }));
 
 /** Groups of four bytes, with a point's first byte apart. The gaps are only style, so a copy has no spaces. */
 function drawHex(hex) {
@@ -17,7 +17,8 @@ function drawHex(hex) {
   const shown = cut ? hex.slice(0, 64) : hex;
   const head = shown.length === 66 ? 2 : 0;
   const groups = [shown.slice(0, head), ...shown.slice(head).match(/.{1,8}/g)].filter(Boolean);
-  return html("code.hex", { "data-point": head > 0 }, groups.map((group) => html("span", {}, group)), cut && html("i.muted", {}, `… ${hex.length / 2} bytes`));
+  const rest = cut && html("i.muted", {}, `… ${hex.length / 2} bytes`);
+  return html("code.hex", { "data-point": head > 0 }, groups.map((group) => html("span", {}, group)), rest);
 }
 
 function drawFields(fields) {
@@ -79,7 +80,8 @@ function drawQueue(item, view) {
 }
 
 function drawTimeline(item, view) {
-  const secret = (fact, digits) => (view.knows(fact) ? html("code", {}, fact.text.slice(0, digits), fact.text.length > digits && "…") : html("span.unknown", {}, "unknown"));
+  const secret = (fact, digits) =>
+    view.knows(fact) ? html("code", {}, `${fact.text.slice(0, digits)}…`) : html("span.unknown", {}, "unknown");
   const week = ({ i, linkable, seeds, pseudonyms }) => html(
     linkable ? "li.week.linkable" : "li.week",
     {},

@@ -21,7 +21,8 @@ const distinct = (name) => [...new Set(data.traces.map((trace) => trace[name]))]
 const state = { trace: undefined, before: undefined, view: EVERYTHING, step: undefined };
 
 function valuesOf(trace) {
-  const items = trace.steps.flatMap((step) => step.items).flatMap((item) => (item.kind === "sides" ? [...item.left.values, ...item.right.values] : item));
+  const items = trace.steps.flatMap((step) => step.items)
+    .flatMap((item) => (item.kind === "sides" ? [...item.left.values, ...item.right.values] : item));
   return new Map(items.filter((item) => "value" in item).map((item) => [item.id, item.value.text]));
 }
 
@@ -32,7 +33,7 @@ function viewAt(step, earlier) {
     i: state.trace.i,
     j: state.trace.j,
     knows: (fact) => !role || fact.knownFrom[role.id] <= step.number,
-    whyHidden: (fact) => (role.id in fact.knownFrom ? `Hidden from ${role.inProse} until step ${fact.knownFrom[role.id]}` : `Hidden from ${role.inProse}`),
+    whyHidden: (fact) => `Hidden from ${role.inProse}${role.id in fact.knownFrom ? ` until step ${fact.knownFrom[role.id]}` : ""}`,
     change: (item) => earlier?.has(item.id) && (earlier.get(item.id) === item.value.text ? "same" : "changed"),
   };
 }
