@@ -59,7 +59,7 @@ def benchmark_medians(benchmarks: Path, folder: Path) -> dict[tuple[str, str], f
     """BenchmarkDotNet's keyed medians in nanoseconds, by bench's group and name."""
     print("BenchmarkDotNet", file=sys.stderr)
     filters = ["--filter", "*.KdfBenchmarks.Keyed*", "*.MacBenchmarks.Keyed*"]
-    command = ["dotnet", str(benchmarks), *filters, "--exporters", "json", "--artifacts", str(folder)]
+    command = ["dotnet", str(benchmarks), *filters, "--iterationTime", "100", "--exporters", "json", "--artifacts", str(folder)]
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=folder)
     cases = [case for path in folder.glob("results/*.json") for case in json.loads(path.read_text("utf-8"))["Benchmarks"]]
     groups = {"KdfBenchmarks": "kdfs", "MacBenchmarks": "macs"}
@@ -158,7 +158,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         runs = {line: [run(tool, line, folder) for _ in range(2)] for line in (FAST, REFERENCE, SOFTWARE, BENCH)}
-        medians = benchmark_medians(benchmarks, folder)
+        launches = [benchmark_medians(benchmarks, folder) for _ in range(3)]
+    # CMAC runs half as long again in some of BenchmarkDotNet's processes, so one launch is no yardstick.
+    medians = {case: min(launch[case] for launch in launches) for case in launches[0]}
     first = {line: pair[0].result for line, pair in runs.items()}
     checked, met = targets(runs, medians)
     blocks = {"alone": alone(first[BENCH], first[SOFTWARE]), "flow": in_flow(first[FAST], first[REFERENCE]), "targets": checked}

@@ -63,15 +63,17 @@ internal static class Bench
         AesImplementation aes, int rounds, TimeProvider time, ProgressCounter progress, CancellationToken cancellation)
     {
         var subjects = BenchSubject.All(aes);
-        Action<int>[] loops =
+
+        // Each sample gets a new loop, made outside the timing, so that no one layout of the heap decides a result.
+        Func<Action<int>>[] loops =
         [
-            .. subjects.Select(subject => Loop(subject.SetUpKey(), subject.OutputLength)),
-            .. subjects.Select(subject => Loop(subject.WithKeySetup, subject.OutputLength)),
-            Loop(IeeeKdf.Create(aes).WithKeyOmittingXor(BenchSubject.Key).Derive, ExpansionFunction.OutputLength),
+            .. subjects.Select(subject => Loop(subject.SetUpKey, subject.OutputLength)),
+            .. subjects.Select(subject => Loop(() => subject.WithKeySetup, subject.OutputLength)),
+            Loop(() => IeeeKdf.Create(aes).WithKeyOmittingXor(BenchSubject.Key).Derive, ExpansionFunction.OutputLength),
         ];
         var sampler = new Sampler(time, progress, cancellation);
-        var warmUp = sampler.Warm(loops);
-        TimingSeries[] series = [.. sampler.Rounds(loops.Length, rounds, (k, _) => sampler.NanosEach(loops[k], warmUp.Calls[k]))
+        var warmUp = sampler.Warm([.. loops.Select(create => create())]);
+        TimingSeries[] series = [.. sampler.Rounds(loops.Length, rounds, (k, _) => sampler.NanosEach(loops[k](), warmUp.Calls[k]))
             .Select((nanos, k) => new TimingSeries(warmUp.Calls[k], nanos))];
 
         progress.Begin("cold processes", subjects.Count);
@@ -85,5 +87,5 @@ internal static class Bench
         return new(EnvironmentInfo.Capture(), aes, entries, series[^1], warmUp.Seconds);
     }
 
-    private static Action<int> Loop(ByteFunction function, int outputLength) => new CallLoop(function, outputLength).Run;
+    private static Func<Action<int>> Loop(Func<ByteFunction> create, int outputLength) => () => new CallLoop(create(), outputLength).Run;
 }

@@ -71,7 +71,7 @@ internal static class ChartPlot
         YAxisKey = TimeKey,
         Text = $"+{count}",
         TextPosition = new(place, 1),
-        Offset = new(4, 0),
+        Offset = new(0, -4), // To the right, once transposed.
         TextHorizontalAlignment = HorizontalAlignment.Left,
         TextVerticalAlignment = VerticalAlignment.Middle,
         FontSize = 10,
