@@ -17,7 +17,7 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
     public TextWriter Error => error;
 
     /// <summary>Standard output, for styled text. It has no colour when piped or under NO_COLOR.</summary>
-    public IAnsiConsole Screen => field ??= CreateConsole(output, outputIsTerminal, ansi: outputIsTerminal && !NoColor);
+    public IAnsiConsole Screen => field ??= CreateConsole(new TrimmedLines(output), outputIsTerminal, ansi: outputIsTerminal && !NoColor);
 
     /// <summary>Standard error where it is a terminal that can redraw a line, and null elsewhere.</summary>
     public IAnsiConsole? ProgressScreen => errorIsTerminal ? field ??= CreateConsole(error, isTerminal: true, ansi: true) : null;

@@ -20,7 +20,7 @@ internal static class JsonReport
         WriteIndented = true,
         NewLine = "\n",
         MaxDepth = 256,
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        Encoder = CreateEncoder(),
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
@@ -28,4 +28,14 @@ internal static class JsonReport
     public static JsonSerializerOptions OmittingNulls { get; } = new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     public static void Write<T>(TextWriter output, T result) => output.WriteLine(JsonSerializer.Serialize(result, Options));
+
+    private static JavaScriptEncoder CreateEncoder()
+    {
+        var settings = new TextEncoderSettings(UnicodeRanges.All);
+
+        // These reorder the text around them on a terminal.
+        settings.ForbidRange(UnicodeRange.Create('\u202a', '\u202e'));
+        settings.ForbidRange(UnicodeRange.Create('\u2066', '\u2069'));
+        return JavaScriptEncoder.Create(settings);
+    }
 }
