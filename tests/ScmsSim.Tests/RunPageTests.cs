@@ -33,6 +33,21 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
         await open.IsSound();
     }
 
+    [Theory]
+    [InlineData("no-shuffle", "Who can link pseudonyms", "200 of 200")]
+    [InlineData("tampered-response", "Rejected certificates", "200 because the ACA's signature")]
+    public async Task The_flag_writes_a_page_with_the_certificates_outcome(string scenario, string heading, string text)
+    {
+        using var folder = new TempFolder();
+        Cli.Run("run", scenario, "--html", folder["run.html"]).Printed();
+
+        await using var open = await browser.Open(File.ReadAllText(folder["run.html"]), Browser.Phone);
+
+        Assert.Contains(heading, await open.Page.Locator("h2").AllInnerTextsAsync());
+        Assert.Contains(text, await open.Page.InnerTextAsync("body"), StringComparison.Ordinal);
+        await open.IsSound();
+    }
+
     [Fact]
     public async Task Users_text_stays_text()
     {

@@ -12,9 +12,11 @@ internal static partial class CommandTree
 {
     private const string ProgramName = "scms-sim";
 
-    public static IEnumerable<AppCommand> CreateCommands() => typeof(AppCommand).Assembly.GetTypes()
-        .Where(type => type.BaseType == typeof(AppCommand))
-        .Select(type => (AppCommand)Activator.CreateInstance(type)!);
+    public static IEnumerable<AppCommand> CreateCommands() =>
+    [
+        new RunCommand(), new ScenariosCommand(), new ValidateCommand(), new CompareCommand(), new BenchCommand(),
+        new ExplainCommand(), new CheckCommand(), new ExpandCommand(), new MacCommand(), new KdfCommand(), new InspectCommand(),
+    ];
 
     /// <summary>
     /// Parses a line whose usage is right, and throws for any other. A result with an action is help or the version.

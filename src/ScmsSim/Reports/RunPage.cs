@@ -15,7 +15,11 @@ internal static class RunPage
         return DocumentPage.Render(new($"Run: {scenario.Name}", scenario.Description is { } text ? [text, .. about] : about)
         {
             Findings = [.. RunSummary.Findings(result)],
-            Sections = [.. Mismatches(result), Steps(result), Method(result), ReportSection.Environment(EnvironmentInfo.Capture())],
+            Sections =
+            [
+                .. Mismatches(result), .. Certificates(result), Steps(result), Method(result),
+                ReportSection.Environment(EnvironmentInfo.Capture()),
+            ],
         });
     }
 
@@ -34,6 +38,19 @@ internal static class RunPage
             },
         ]
         : [];
+
+    private static IEnumerable<ReportSection> Certificates(RunResult result)
+    {
+        if (result.Certificates is { Rejected: > 0 } some)
+        {
+            yield return new("Rejected certificates") { Notes = [.. CertificateSummary.Rejections(some)] };
+        }
+
+        if (result.Certificates is { Verified: > 0 } heard)
+        {
+            yield return new("Who can link pseudonyms", CertificateSummary.Linking(heard)) { Notes = [CertificateSummary.Caveat] };
+        }
+    }
 
     private static ReportSection Steps(RunResult result) => new("Time by step", RunSummary.Steps(result))
     {
@@ -54,7 +71,7 @@ internal static class RunPage
         [
             new("Check", "The RA derives each cocoon public key as A + f·G, and the device its private key as a + f. "
                 + "A pair matches when (a + f)·G is the RA's key."),
-            new("Timing", "Each step is timed a batch at a time and summed over the threads. This is one run with no warm-up, "
+            new("Timing", "Each step is timed a batch at a time and summed over the threads. This is one run, "
                 + "so short steps include compilation; the compare and bench commands give times with intervals."),
             new("Seed", $"{result.Scenario.Seed} (repeat with --seed {result.Scenario.Seed})"),
             new("Digest", result.Keys.Digest),

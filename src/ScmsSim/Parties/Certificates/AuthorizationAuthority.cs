@@ -18,9 +18,9 @@ internal sealed record AcaOrder(
 
 /// <summary>The ACA's record of one certificate.</summary>
 /// <param name="Order">What it was asked for.</param>
-/// <param name="Randomness">k for an implicit certificate, c for an explicit one.</param>
+/// <param name="Randomness">The random c.</param>
 /// <param name="Certificate">The pseudonym, which holds B + randomness·G.</param>
-/// <param name="PrivateKeyInfo">r = e·k + d for an implicit certificate, c for an explicit one.</param>
+/// <param name="PrivateKeyInfo">r = e·c + d for an implicit certificate, c for an explicit one.</param>
 internal sealed record Issuance(AcaOrder Order, Scalar Randomness, Certificate Certificate, Scalar PrivateKeyInfo);
 
 /// <summary>The ACA, formerly called the PCA. It sees every certificate, and must never learn whose it is.</summary>
