@@ -13,6 +13,9 @@ internal abstract class AppCommand(string name, string description, params strin
 {
     public IReadOnlyList<string> Examples => examples;
 
+    /// <summary>Whether the command will need a curve engine soon after it starts.</summary>
+    public virtual bool UsesEngine => false;
+
     public abstract ExitCode Execute(Invocation call);
 
     protected void AddAll(params ReadOnlySpan<Option> options)

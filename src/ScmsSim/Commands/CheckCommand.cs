@@ -34,6 +34,8 @@ internal sealed class CheckCommand : AppCommand
         AddAll([.. _keys.All, _device, _engine, _threads, _json]);
     }
 
+    public override bool UsesEngine => true;
+
     public override ExitCode Execute(Invocation call)
     {
         var (terminal, path) = (call.Terminal, call.Value(_table));

@@ -34,6 +34,8 @@ internal sealed class ExplainCommand : AppCommand
         AddAll(_device, _i, _j, _kdf, _seed, _html, _json);
     }
 
+    public override bool UsesEngine => true;
+
     public override ExitCode Execute(Invocation call)
     {
         var scenario = call.Service<ScenarioSource>().Load(call.Value(_scenario));

@@ -38,6 +38,8 @@ internal sealed class RunCommand : AppCommand
         AddAll(_kdf, _seed, _engine, _threads, _keys, _out, _withPrivateKeys, _html, _json);
     }
 
+    public override bool UsesEngine => true;
+
     public override ExitCode Execute(Invocation call)
     {
         var scenario = call.Service<ScenarioSource>().Load(call.Value(_scenario));

@@ -58,6 +58,11 @@ internal static class App
 
     private static ExitCode RunHosted(AppCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        if (command.UsesEngine && Environment.ProcessorCount > 1)
+        {
+            new Thread(Engines.Compile) { IsBackground = true }.Start();
+        }
+
         using var host = BuildHost(terminal);
         host.Start();
         var lifetime = host.Services.GetRequiredService<IHostApplicationLifetime>();
