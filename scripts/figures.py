@@ -41,10 +41,10 @@ def measure(command: list[str], folder: Path, environment: dict[str, str] | None
         return Run(json.load(output), seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def benchmark(benchmarks: Path, filters: list[str], folder: Path) -> list[Json]:
-    """BenchmarkDotNet's record of each case that the filters select."""
+def benchmark(benchmarks: Path, arguments: list[str], folder: Path) -> list[Json]:
+    """BenchmarkDotNet's record of each case that the arguments, which start with filters, select."""
     print("BenchmarkDotNet", file=sys.stderr)
-    command = ["dotnet", str(benchmarks), "--filter", *filters, "--exporters", "json", "--artifacts", str(folder)]
+    command = ["dotnet", str(benchmarks), "--filter", *arguments, "--exporters", "json", "--artifacts", str(folder)]
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=folder)
     return [case for path in folder.glob("results/*.json") for case in json.loads(path.read_text("utf-8"))["Benchmarks"]]
 

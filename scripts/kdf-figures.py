@@ -7,61 +7,29 @@ Run it on a quiet Linux or macOS machine.
 
 import argparse
 import base64
-import json
-import os
 import re
-import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-ROOT = Path(__file__).resolve().parent.parent
+from figures import ROOT, Json, Run, benchmark, build, measure, replace_blocks, table
+
 DOC = ROOT / "docs/comparing-kdfs.md"
 PLOT = ROOT / "docs/images/kdf-times.svg"
 MOST_SECONDS, MOST_MIB, MOST_DRIFT, MOST_GAP = 20, 256, 0.15, 0.20
 BENCH, SOFTWARE = "bench", "bench --software-aes"
 FAST, REFERENCE = "compare city-fleet", "compare city-fleet --engine bouncycastle"
 
-Json = dict[str, Any]
-
-
-@dataclass
-class Run:
-    result: Json
-    html: str
-    seconds: float
-    mib: float
-
-
-def build(project: str) -> Path:
-    subprocess.run(["dotnet", "build", str(ROOT / project), "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
-    return ROOT / project / "bin/Release/net10.0" / f"{Path(project).name}.dll"
-
 
 def run(tool: Path, line: str, folder: Path) -> Run:
+    """Leaves the command's page in the folder, as page.html."""
     print(f"scms-sim {line}", file=sys.stderr)
-    output, page = folder / "result.json", folder / "page.html"
-    start = time.monotonic()
-    with output.open("w") as stdout:
-        child = subprocess.Popen(["dotnet", str(tool), *line.split(), "--json", "--html", str(page)], stdout=stdout, cwd=folder)
-        _, status, usage = os.wait4(child.pid, 0)
-    seconds = time.monotonic() - start
-    if status != 0:
-        sys.exit(f"scms-sim {line} failed.")
-    mib = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Run(json.loads(output.read_text("utf-8")), page.read_text("utf-8"), seconds, mib)
+    return measure(["dotnet", str(tool), *line.split(), "--json", "--html", "page.html"], folder)
 
 
 def benchmark_medians(benchmarks: Path, folder: Path) -> dict[tuple[str, str], float]:
     """BenchmarkDotNet's keyed medians in nanoseconds, by bench's group and name."""
-    print("BenchmarkDotNet", file=sys.stderr)
-    filters = ["--filter", "*.KdfBenchmarks.Keyed*", "*.MacBenchmarks.Keyed*"]
-    command = ["dotnet", str(benchmarks), *filters, "--iterationTime", "100", "--exporters", "json", "--artifacts", str(folder)]
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=folder)
-    cases = [case for path in folder.glob("results/*.json") for case in json.loads(path.read_text("utf-8"))["Benchmarks"]]
+    cases = benchmark(benchmarks, ["*.KdfBenchmarks.Keyed*", "*.MacBenchmarks.Keyed*", "--iterationTime", "100"], folder)
     groups = {"KdfBenchmarks": "kdfs", "MacBenchmarks": "macs"}
     return {(groups[case["Type"]], case["Parameters"].removeprefix("Name=")): case["Statistics"]["Median"] for case in cases}
 
@@ -70,11 +38,6 @@ def ratios(result: Json) -> list[float]:
     entries = result.get("macs", []) + result["kdfs"]
     found = [value for entry in entries for name, value in entry.items() if name.endswith("Ratio") and value]
     return [ratio["estimate"] for ratio in found + ([result["xor"]["ratio"]] if "xor" in result else [])]
-
-
-def table(headings: list[str], rows: list[list[str]]) -> str:
-    rule = ["---"] + ["--:"] * (len(headings) - 1)
-    return "\n".join(f"| {' | '.join(row)} |" for row in [headings, rule, *rows])
 
 
 def nanos(value: float) -> str:
@@ -127,7 +90,7 @@ def targets(runs: dict[str, list[Run]], medians: dict[tuple[str, str], float]) -
         met = met and seconds <= MOST_SECONDS and mib <= MOST_MIB and drift <= MOST_DRIFT
         rows.append([f"`{line}`", f"{seconds:.1f}", f"{mib:.0f}", f"{drift:.1%}"])
     rows.append(["Target", str(MOST_SECONDS), str(MOST_MIB), f"{MOST_DRIFT:.0%}"])
-    bench = runs[BENCH][0].result
+    bench = runs[BENCH][-1].result
     gaps = []
     for (group, name), theirs in medians.items():
         (ours,) = [entry["keyedNanos"]["median"] for entry in bench[group] if entry["name"] == name]
@@ -141,11 +104,7 @@ def targets(runs: dict[str, list[Run]], medians: dict[tuple[str, str], float]) -
 
 
 def write(blocks: dict[str, str], html: str) -> None:
-    text = DOC.read_text("utf-8")
-    for name, block in blocks.items():
-        before, rest = text.split(f"<!-- {name} -->\n")
-        text = f"{before}<!-- {name} -->\n{block}\n{rest[rest.index('<!-- end -->'):]}"
-    DOC.write_text(text, "utf-8")
+    replace_blocks(DOC, blocks)
     (link,) = re.findall(f'download="{PLOT.name}" href="data:image/svg\\+xml;base64,([^"]+)"', html)
     PLOT.write_bytes(base64.b64decode(link))
 
@@ -158,15 +117,16 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         runs = {line: [run(tool, line, folder) for _ in range(2)] for line in (FAST, REFERENCE, SOFTWARE, BENCH)}
+        html = (folder / "page.html").read_text("utf-8")
         launches = [benchmark_medians(benchmarks, folder) for _ in range(3)]
     # CMAC runs half as long again in some of BenchmarkDotNet's processes, so one launch is no yardstick.
     medians = {case: min(launch[case] for launch in launches) for case in launches[0]}
-    first = {line: pair[0].result for line, pair in runs.items()}
+    last = {line: pair[-1].result for line, pair in runs.items()}
     checked, met = targets(runs, medians)
-    blocks = {"alone": alone(first[BENCH], first[SOFTWARE]), "flow": in_flow(first[FAST], first[REFERENCE]), "targets": checked}
+    blocks = {"alone": alone(last[BENCH], last[SOFTWARE]), "flow": in_flow(last[FAST], last[REFERENCE]), "targets": checked}
     print("\n\n".join(blocks.values()))
     if options.write:
-        write(blocks, runs[BENCH][0].html)
+        write(blocks, html)
     return 0 if met else 1
 
 

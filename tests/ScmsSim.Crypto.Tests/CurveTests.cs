@@ -50,7 +50,8 @@ public sealed class CurveTests
         offCurve[^1] ^= 1;
 
         Assert.All(
-            [new byte[32], curve.Order.ToArray(), new byte[31]], bytes => Assert.Throws<ArgumentException>(() => curve.ParsePrivateKey(bytes)));
+            [new byte[32], curve.Order.ToArray(), new byte[31]], bytes =>
+                Assert.Throws<ArgumentException>(() => curve.ParsePrivateKey(bytes)));
         Assert.All<byte[]>(
             [[], [0], offCurve, [2, .. curve.Prime.Span], [6, .. curve.Generator.ToUncompressed()[1..]]],
             bytes => Assert.Throws<ArgumentException>(() => curve.ParsePoint(bytes)));

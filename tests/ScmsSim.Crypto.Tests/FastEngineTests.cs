@@ -10,7 +10,8 @@ public sealed class FastEngineTests
 
     public static TheoryData<string, int> Paths => FieldTests.Paths;
 
-    public static TheoryData<string, int> Tables => [.. Curve.All.SelectMany(curve => new[] { 7, 10, 12 }.Select(width => (curve.Name, width)))];
+    public static TheoryData<string, int> Tables =>
+        [.. Curve.All.SelectMany(curve => new[] { 7, 10, 12 }.Select(width => (curve.Name, width)))];
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -79,7 +80,8 @@ public sealed class FastEngineTests
             var results = new Point[length];
             engine.MultiplyBase(scalars.AsSpan(0, length), results);
             Assert.All(
-                Enumerable.Range(0, length).Where(k => k % 401 == 0 || k >= length - 5), k => Assert.Equal(curve.MultiplyBase(scalars[k]), results[k]));
+                Enumerable.Range(0, length).Where(k => k % 401 == 0 || k >= length - 5), k =>
+                    Assert.Equal(curve.MultiplyBase(scalars[k]), results[k]));
         }
     }
 

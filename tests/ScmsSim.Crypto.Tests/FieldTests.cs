@@ -7,7 +7,8 @@ namespace ScmsSim.Crypto.Tests;
 /// <summary>The vector field against big integers, with limbs at the bounds that its comments promise.</summary>
 public sealed class FieldTests
 {
-    public static TheoryData<string, int> Paths => [.. Curve.All.SelectMany(curve => FastEngine.SupportedLanes.Select(lanes => (curve.Name, lanes)))];
+    public static TheoryData<string, int> Paths =>
+        [.. Curve.All.SelectMany(curve => FastEngine.SupportedLanes.Select(lanes => (curve.Name, lanes)))];
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -66,7 +67,8 @@ public sealed class FieldTests
             return [.. Enumerable.Range(0, lanes).Select(lane => Value(LimbsOf(slot, lane)))];
         }
 
-        ulong[] LimbsOf(int slot, int lane) => [.. Enumerable.Range(0, Limbs.Count).Select(k => slots.Lane((slot * lanes) + lane)[k * lanes])];
+        ulong[] LimbsOf(int slot, int lane) =>
+            [.. Enumerable.Range(0, Limbs.Count).Select(k => slots.Lane((slot * lanes) + lane)[k * lanes])];
 
         static BigInteger Value(ulong[] limbs) => limbs.Reverse().Aggregate(BigInteger.Zero, (sum, limb) => (sum << 29) + limb);
 

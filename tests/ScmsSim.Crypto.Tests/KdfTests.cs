@@ -29,7 +29,8 @@ public sealed class KdfTests
     {
         foreach (var vector in VectorCase.Load("kbkdf-kmac", 100))
         {
-            var keyed = ((LabelledKdf)KdfRegistry.Get(vector["prf"].ToLowerInvariant())).WithKey(vector.Bytes("key"), vector.Bytes("label"));
+            var keyed =
+                ((LabelledKdf)KdfRegistry.Get(vector["prf"].ToLowerInvariant())).WithKey(vector.Bytes("key"), vector.Bytes("label"));
             Assert.Equal(vector["output"], Hex(Derive(keyed, vector.Bytes("context"), vector.Bytes("output").Length)));
         }
     }
@@ -71,7 +72,8 @@ public sealed class KdfTests
         Assert.NotEqual(output, Derive(keyed, new byte[12]));
         Assert.Equal(output, Derive(keyed, context));
         Assert.NotEqual(output, Derive(kdf.WithKey(new byte[16]), context));
-        Assert.Equal(output, Derive(KdfRegistry.Create(AesImplementation.Software).Single(other => other.Name == name).WithKey(Key), context));
+        Assert.Equal(
+            output, Derive(KdfRegistry.Create(AesImplementation.Software).Single(other => other.Name == name).WithKey(Key), context));
         Assert.Equal(output, kdf.Describe(Key, fields, 48).SelectMany(block => block.Output.ToArray()));
         Assert.True(kdf.CountWork(12, 48).PerCall > 0);
     }

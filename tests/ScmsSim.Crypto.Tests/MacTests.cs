@@ -19,7 +19,9 @@ public sealed class MacTests
         {
             foreach (var mac in Enum.GetValues<AesImplementation>().Select(aes => MacRegistry.Create(aes).Single(mac => mac.Name == name)))
             {
-                var keyed = mac is Kmac kmac ? kmac.WithKey(vector.Bytes("key"), vector.Bytes("customization")) : mac.WithKey(vector.Bytes("key"));
+                var keyed = mac is Kmac kmac
+                    ? kmac.WithKey(vector.Bytes("key"), vector.Bytes("customization"))
+                    : mac.WithKey(vector.Bytes("key"));
                 byte[] first = new byte[vector.Bytes("tag").Length], second = new byte[first.Length];
                 keyed.Compute(vector.Bytes("message"), first);
                 keyed.Compute(vector.Bytes("message"), second);
@@ -36,7 +38,8 @@ public sealed class MacTests
         var random = new Random(strength);
         for (int keyLength = 0; keyLength < 350; keyLength++)
         {
-            byte[] key = random.NextBytes(keyLength), message = random.NextBytes(random.Next(300)), custom = random.NextBytes(random.Next(200));
+            byte[] key =
+                random.NextBytes(keyLength), message = random.NextBytes(random.Next(300)), custom = random.NextBytes(random.Next(200));
             byte[] expected = new byte[random.Next(1, 400)], actual = new byte[expected.Length];
             var reference = new KMac(strength, custom);
             reference.Init(new KeyParameter(key));

@@ -71,7 +71,8 @@ public sealed class SchemeTests
             var r = Ecqv.PrivateKeyContribution(P256, e, Key(vector, "caEphemeralPrivateKey"), Key(vector, "caPrivateKey"));
 
             Assert.Equal(vector["privateKeyReconstructionValue"], Hex(r.Reveal()));
-            Assert.Equal(vector["reconstructedPrivateKey"], Hex(Ecqv.ReconstructPrivateKey(P256, e, Key(vector, "requestPrivateKey"), r).Reveal()));
+            Assert.Equal(
+                vector["reconstructedPrivateKey"], Hex(Ecqv.ReconstructPrivateKey(P256, e, Key(vector, "requestPrivateKey"), r).Reveal()));
             Assert.All(
                 [Ecqv.ReconstructPublicKey(P256, e, value, issuer), Ecqv.ReconstructPublicKeys(new FastEngine(P256, 1), [e], [value], issuer)[0]],
                 key => Assert.Equal(vector.Point("reconstructedPublicKey"), key.ToUncompressed()));
@@ -87,7 +88,8 @@ public sealed class SchemeTests
         {
             LinkageValue Half(string la)
             {
-                var seed = new LinkageSeed(Convert.ToUInt16(vector[$"{la}Id"], 16), vectors[0].Bytes($"{la}Seed")).Advance((int)vector.Number("i"));
+                var seed = new LinkageSeed(Convert.ToUInt16(vector[$"{la}Id"], 16), vectors[0].Bytes($"{la}Seed")).Advance(
+                    (int)vector.Number("i"));
                 Assert.Equal(vector[$"{la}Seed"], Hex(seed.Reveal()));
                 Assert.Equal(vector[$"{la}PreLinkageValue"], seed.PreLinkageValue(vector.Number("j")).ToString());
                 return seed.PreLinkageValue(vector.Number("j"));

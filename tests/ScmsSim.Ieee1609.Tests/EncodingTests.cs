@@ -82,7 +82,8 @@ public class EncodingTests
         ];
         var stepped = devices[1] with { IRev = 602, Seed1 = devices[1].Seed1.Advance(2), Seed2 = devices[1].Seed2.Advance(2) };
 
-        Assert.Equal([devices[0], stepped, devices[2]], CrlContents.Decode(Pki.Crl(LinkedCrl.Create(602, devices)).Encode()).RevokedDevices());
+        Assert.Equal(
+            [devices[0], stepped, devices[2]], CrlContents.Decode(Pki.Crl(LinkedCrl.Create(602, devices)).Encode()).RevokedDevices());
         Assert.Throws<ArgumentOutOfRangeException>(() => LinkedCrl.Create(601, devices));
     }
 
@@ -160,7 +161,8 @@ public class EncodingTests
         Assert.Null(new Time64(ulong.MaxValue).ToUtc());
         Assert.Equal(347_619_603 + (6526 * 604_800L), Time32.OfUsPeriod(6526).Seconds);
         Assert.Throws<OverflowException>(() => Time32.OfUsPeriod(6527));
-        Assert.Equal([false, true, true, false], new uint[] { 9, 10, 608_409, 608_410 }.Select(at => week.Contains(new Time32(at).ToTime64())));
+        Assert.Equal(
+            [false, true, true, false], new uint[] { 9, 10, 608_409, 608_410 }.Select(at => week.Contains(new Time32(at).ToTime64())));
     }
 
     private static void Check<T>(string hex, Codec<T> codec, T value)

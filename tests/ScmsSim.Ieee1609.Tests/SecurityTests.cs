@@ -72,7 +72,8 @@ public class SecurityTests
         {
             Assert.Null(certificate.ToBeSigned.VerifyKeyIndicator.ToPoint(P256));
             Assert.Equal(SignatureStatus.Invalid, Verifier.Verify(certificate, [Pki.Root]).Status);
-            Assert.Equal(SignatureStatus.Invalid, Verifier.Verify(Pki.Message.TbsData.Sign(certificate, P256, Pki.Key("x")), [Pki.Root]).Status);
+            Assert.Equal(
+                SignatureStatus.Invalid, Verifier.Verify(Pki.Message.TbsData.Sign(certificate, P256, Pki.Key("x")), [Pki.Root]).Status);
         });
     }
 

@@ -13,7 +13,9 @@ public sealed class ExpandCommandTests
             var publicOnly = Cli.Run([.. Line(vector), "--public-key", vector["caterpillarPublicKey"], "--json"]).Json();
 
             Assert.Equal(1, both.Number("formatVersion"));
-            Assert.All(["kdfOutput", "expansionValue", "cocoonPublicKey", "cocoonPrivateKey"], name => Assert.Equal(vector[name], both.Text(name)));
+            Assert.All(
+                ["kdfOutput", "expansionValue", "cocoonPublicKey", "cocoonPrivateKey"],
+                name => Assert.Equal(vector[name], both.Text(name)));
             Assert.Equal(vector["cocoonPublicKey"], publicOnly.Text("cocoonPublicKey"));
             Assert.False(publicOnly.TryGetProperty("cocoonPrivateKey", out _));
         }

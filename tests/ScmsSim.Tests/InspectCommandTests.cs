@@ -111,7 +111,8 @@ public sealed class InspectCommandTests : IDisposable
         byte[] crl = new CrlContents(7, default, default, default, new(), new CrlBody.Hashes(new(1, []))).Encode();
         byte[] large = [.. crl, .. new byte[20_000]];
 
-        Assert.Equal(7, Inspect(new UnsecuredData(crl).Encode(), "--json").Json().Number("fields.content.unsecuredData.CrlContents.crlSeries"));
+        Assert.Equal(
+            7, Inspect(new UnsecuredData(crl).Encode(), "--json").Json().Number("fields.content.unsecuredData.CrlContents.crlSeries"));
         Assert.Equal(
             Convert.ToHexStringLower(large),
             Inspect(new UnsecuredData(large).Encode(), "--json").Json().Text("fields.content.unsecuredData"));

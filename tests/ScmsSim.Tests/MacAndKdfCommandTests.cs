@@ -30,7 +30,8 @@ public sealed class MacAndKdfCommandTests
         {
             string context = $"00000000{vector.Number("i"):x8}{vector.Number("j"):x8}";
 
-            Assert.Equal(vector["kdfOutput"] + "\n", Cli.Run("kdf", vector["kdf"], "--key", vector["expansionKey"], "--context", context).Printed());
+            Assert.Equal(
+                vector["kdfOutput"] + "\n", Cli.Run("kdf", vector["kdf"], "--key", vector["expansionKey"], "--context", context).Printed());
         }
     }
 
@@ -55,5 +56,6 @@ public sealed class MacAndKdfCommandTests
     [InlineData("kdf hmac-sha256 --key 00 --fixed-input 00 --counter-bits 8 --length 8161", "at most 8160")]
     public void Bad_input_is_refused(string line, string cause) => Cli.Run(line.Split(' ')).IsRefused(cause);
 
-    private static void Prints(string hex, string[] line) => Assert.Equal(hex + "\n", Cli.Run([.. line, "--length", $"{hex.Length / 2}"]).Printed());
+    private static void Prints(string hex, string[] line) =>
+        Assert.Equal(hex + "\n", Cli.Run([.. line, "--length", $"{hex.Length / 2}"]).Printed());
 }

@@ -56,11 +56,13 @@ public sealed partial class ManualTests
 
     [Fact]
     public void The_READMEs_output_is_the_real_one_apart_from_its_times() => Assert.Equal(
-        WithoutTimes(Cli.Run("run", Repository.PathOf("scenarios", "quickstart.json")).Printed()), WithoutTimes(Blocks("README.md", "text")[0]));
+        WithoutTimes(Cli.Run("run", Repository.PathOf("scenarios", "quickstart.json")).Printed()),
+        WithoutTimes(Blocks("README.md", "text")[0]));
 
     [Fact]
     public void The_sample_scenario_runs_as_it_expects() =>
-        Assert.Equal(40, Cli.RunWithInput(Blocks("docs/scenarios.md", "jsonc")[0], "run", "-", "--json").Json().Number("revocation.flagged"));
+        Assert.Equal(
+            40, Cli.RunWithInput(Blocks("docs/scenarios.md", "jsonc")[0], "run", "-", "--json").Json().Number("revocation.flagged"));
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -75,12 +77,14 @@ public sealed partial class ManualTests
         }
 
         static string? Anchor(string line) => line.StartsWith('#')
-            ? string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-')).Replace(' ', '-')
+            ? string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-')).Replace(
+                ' ', '-')
             : null;
     }
 
     private static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Repository.PathOf(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+        [.. Regex.Matches(File.ReadAllText(Repository.PathOf(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(
+            block => block.Groups[1].Value)];
 
     private static string WithoutTimes(string screen) => Times().Replace(screen, "");
 

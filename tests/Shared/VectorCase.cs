@@ -24,7 +24,8 @@ internal readonly record struct VectorCase(JsonElement Json)
 
     private static VectorCase[] Read(string path, int count)
     {
-        VectorCase[] cases = [.. JsonElement.Parse(File.ReadAllBytes(path)).GetProperty("cases").EnumerateArray().Select(json => new VectorCase(json))];
+        VectorCase[] cases =
+            [.. JsonElement.Parse(File.ReadAllBytes(path)).GetProperty("cases").EnumerateArray().Select(json => new VectorCase(json))];
         Assert.Equal(count, cases.Length);
         return cases;
     }

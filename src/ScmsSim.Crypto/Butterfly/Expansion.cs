@@ -23,7 +23,8 @@ public static class Expansion
             MemoryMarshal.Cast<CocoonPublicKey, Point>(results));
 
     /// <summary>A[k] = a[k]·G.</summary>
-    public static void DerivePublicKeys(this ICurveEngine engine, ReadOnlySpan<CaterpillarPrivateKey> a, Span<CaterpillarPublicKey> results) =>
+    public static void DerivePublicKeys(
+        this ICurveEngine engine, ReadOnlySpan<CaterpillarPrivateKey> a, Span<CaterpillarPublicKey> results) =>
         engine.MultiplyBase(MemoryMarshal.Cast<CaterpillarPrivateKey, Scalar>(a), MemoryMarshal.Cast<CaterpillarPublicKey, Point>(results));
 
     /// <summary>B[k] = b[k]·G.</summary>

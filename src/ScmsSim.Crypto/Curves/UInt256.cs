@@ -32,7 +32,8 @@ internal readonly record struct UInt256(ulong W0, ulong W1, ulong W2, ulong W3)
     public static UInt256 Add(in UInt256 a, in UInt256 b, out ulong carry)
     {
         ulong c = 0;
-        var sum = new UInt256(AddWord(a.W0, b.W0, ref c), AddWord(a.W1, b.W1, ref c), AddWord(a.W2, b.W2, ref c), AddWord(a.W3, b.W3, ref c));
+        var sum =
+            new UInt256(AddWord(a.W0, b.W0, ref c), AddWord(a.W1, b.W1, ref c), AddWord(a.W2, b.W2, ref c), AddWord(a.W3, b.W3, ref c));
         carry = c;
         return sum;
     }
@@ -42,7 +43,8 @@ internal readonly record struct UInt256(ulong W0, ulong W1, ulong W2, ulong W3)
     public static UInt256 Subtract(in UInt256 a, in UInt256 b, out ulong borrow)
     {
         ulong c = 1;
-        var sum = new UInt256(AddWord(a.W0, ~b.W0, ref c), AddWord(a.W1, ~b.W1, ref c), AddWord(a.W2, ~b.W2, ref c), AddWord(a.W3, ~b.W3, ref c));
+        var sum =
+            new UInt256(AddWord(a.W0, ~b.W0, ref c), AddWord(a.W1, ~b.W1, ref c), AddWord(a.W2, ~b.W2, ref c), AddWord(a.W3, ~b.W3, ref c));
         borrow = c ^ 1;
         return sum;
     }

@@ -13,7 +13,8 @@ namespace ScmsSim.Commands;
 internal sealed class ExplainCommand : AppCommand
 {
     private readonly Argument<string> _scenario = CommonOptions.Scenario();
-    private readonly Option<string> _device = CommonOptions.Text("--device", "name", "The device to follow. Default: a revoked one, or the first.");
+    private readonly Option<string> _device =
+        CommonOptions.Text("--device", "name", "The device to follow. Default: a revoked one, or the first.");
     private readonly Option<string> _i = CommonOptions.Text("--i", "n", "The iValue. Default: that of the revocation, or the first.");
     private readonly Option<string> _j = CommonOptions.Text("--j", "n", "The jValue. Default: the first.");
     private readonly Option<string> _kdf = CommonOptions.Kdf("Use this KDF in place of the scenario's.");

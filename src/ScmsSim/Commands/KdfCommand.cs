@@ -13,15 +13,21 @@ internal sealed class KdfCommand : AppCommand
 {
     /// <summary>AES-256 cannot take a 16-byte expansion key, so this command alone offers it.</summary>
     private static readonly Vocabulary<Kdf> Kdfs = new(
-        "KDF", [.. KdfRegistry.All, new CounterKdf("cmac-aes256", "AES-256", new Cmac(), keyLength: 32)], kdf => kdf.Name, Vocabularies.KdfAliases);
+        "KDF",
+        [.. KdfRegistry.All, new CounterKdf("cmac-aes256", "AES-256", new Cmac(), keyLength: 32)],
+        kdf => kdf.Name,
+        Vocabularies.KdfAliases);
 
     private readonly Argument<string> _name = new("name") { Description = $"One of {Kdfs}." };
     private readonly Option<string> _key = CommonOptions.Required("--key", "hex", "The key.");
-    private readonly Option<string> _context = CommonOptions.Text("--context", "hex", "The context; for ieee, the 12 bytes of prefix, i and j.");
+    private readonly Option<string> _context =
+        CommonOptions.Text("--context", "hex", "The context; for ieee, the 12 bytes of prefix, i and j.");
     private readonly Option<string> _label = CommonOptions.Text("--label", "hex", "A NIST KDF's label. Default: 4b4446, which is \"KDF\".");
     private readonly Option<string> _length = CommonOptions.Text("--length", "bytes", "The output's length. Default: 48.");
-    private readonly Option<string> _fixedInput = CommonOptions.Text("--fixed-input", "hex", "In counter mode, all that follows the counter, in place of label and context.");
-    private readonly Option<string> _counterBits = CommonOptions.Text("--counter-bits", "n", "With --fixed-input: 8, 16, 24 or 32 (default).");
+    private readonly Option<string> _fixedInput =
+        CommonOptions.Text("--fixed-input", "hex", "In counter mode, all that follows the counter, in place of label and context.");
+    private readonly Option<string> _counterBits =
+        CommonOptions.Text("--counter-bits", "n", "With --fixed-input: 8, 16, 24 or 32 (default).");
 
     public KdfCommand()
         : base("kdf", "Run a KDF and print its output in hex.", "kdf ieee --key f9cac73285d08195d45547f2851c5290 --context 000000000000025800000000")
@@ -58,7 +64,8 @@ internal sealed class KdfCommand : AppCommand
         bool isFixed = call.Has(_fixedInput);
         string? problem =
             isFixed && kdf is not CounterKdf ? $"--fixed-input is for counter mode, and {kdf.Name} takes --context."
-            : isFixed && (call.Has(_context) || call.Has(_label)) ? "--fixed-input takes the place of --context and --label. Give one or the other."
+            : isFixed
+            && (call.Has(_context) || call.Has(_label)) ? "--fixed-input takes the place of --context and --label. Give one or the other."
             : !isFixed && call.Has(_counterBits) ? "--counter-bits goes with --fixed-input."
             : kdf is not LabelledKdf && call.Has(_label) ? $"--label is for the NIST KDFs; {kdf.Name} has none."
             : null;

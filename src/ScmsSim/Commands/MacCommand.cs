@@ -18,7 +18,8 @@ internal sealed class MacCommand : AppCommand
     private readonly Option<string> _key = CommonOptions.Required("--key", "hex", "The key.");
     private readonly Option<string> _message = CommonOptions.Text("--message", "hex", "The message. Default: empty.");
     private readonly Option<string> _customization = CommonOptions.Text("--customization", "hex", "KMAC's customization string.");
-    private readonly Option<string> _length = CommonOptions.Text("--length", "bytes", "The tag's length. Default: the full tag; 32 for KMAC128, 64 for KMAC256.");
+    private readonly Option<string> _length =
+        CommonOptions.Text("--length", "bytes", "The tag's length. Default: the full tag; 32 for KMAC128, 64 for KMAC256.");
 
     public MacCommand()
         : base("mac", "Compute a MAC and print it in hex.", "mac hmac-sha256 --key 00112233 --message 616263")
@@ -36,7 +37,8 @@ internal sealed class MacCommand : AppCommand
             throw new InputException($"--customization: Only KMAC has one, not {mac.Name}.");
         }
 
-        var keyed = call.Parse(_key, hex => mac is Kmac kmac ? kmac.WithKey(HexInput.Parse(hex), customization) : mac.WithKey(HexInput.Parse(hex)));
+        var keyed =
+            call.Parse(_key, hex => mac is Kmac kmac ? kmac.WithKey(HexInput.Parse(hex), customization) : mac.WithKey(HexInput.Parse(hex)));
         byte[] tag = new byte[(int?)call.Number(_length, 1, (ulong)(mac is Kmac ? MaxLength : mac.TagLength)) ?? mac.TagLength];
         keyed.Compute(call.Parse(_message, hex => HexInput.Parse(hex), []), tag);
         call.Terminal.Out.WriteLine(Format.Hex(tag));

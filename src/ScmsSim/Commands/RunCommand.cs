@@ -75,7 +75,8 @@ internal sealed class RunCommand : AppCommand
 
         if (call.Has(_out) && scenario.Certificates == CertificateKind.None)
         {
-            throw new InputException("--out writes certificates, and this scenario has none. Add \"certificates\": \"implicit\", or use --keys.");
+            throw new InputException(
+                "--out writes certificates, and this scenario has none. Add \"certificates\": \"implicit\", or use --keys.");
         }
     }
 
@@ -92,6 +93,7 @@ internal sealed class RunCommand : AppCommand
             Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), secret) : null,
             Certificates = folder,
         };
-        return ProgressBar.While(call.Terminal, progress => call.Service<Simulator>().Run(scenario, engine, context with { Progress = progress }));
+        return ProgressBar.While(
+            call.Terminal, progress => call.Service<Simulator>().Run(scenario, engine, context with { Progress = progress }));
     }
 }

@@ -38,7 +38,8 @@ internal sealed class ScenariosCommand : AppCommand
         else
         {
             terminal.Screen.Table(
-                ["Name", ">Keys", "Shows"], all.Select(scenario => (string[])[scenario.Name, $"{scenario.KeyCount:N0}", scenario.Description ?? ""]));
+                ["Name", ">Keys", "Shows"], all.Select(
+                    scenario => (string[])[scenario.Name, $"{scenario.KeyCount:N0}", scenario.Description ?? ""]));
         }
 
         return ExitCode.AsExpected;

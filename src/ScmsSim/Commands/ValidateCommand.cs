@@ -22,8 +22,8 @@ internal sealed class ValidateCommand : AppCommand
         var scenario = call.Service<ScenarioSource>().Load(call.Value(_scenario));
         if (call.Value(_json))
         {
-            JsonReport.Write(
-                call.Terminal.Out, new { JsonReport.FormatVersion, Valid = true, scenario.Name, Devices = scenario.Fleet.Count, Keys = scenario.KeyCount });
+            var (devices, keys) = (scenario.Fleet.Count, scenario.KeyCount);
+            JsonReport.Write(call.Terminal.Out, new { JsonReport.FormatVersion, Valid = true, scenario.Name, devices, keys });
         }
         else
         {

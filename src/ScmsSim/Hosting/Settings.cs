@@ -54,7 +54,8 @@ internal static class SettingsLoader
 
             return settings;
         }
-        catch (Exception error) when (error is InputException or InvalidDataException or InvalidOperationException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is InputException or InvalidDataException or InvalidOperationException or UnauthorizedAccessException)
         {
             string detail = error is InvalidDataException ? $"{error.Message} {error.GetBaseException().Message}" : error.Message;
             throw new InputException($"A setting in {FileName} or the environment is wrong. {detail}");

@@ -13,7 +13,8 @@ internal sealed class TerminalLoggerProvider(Terminal terminal) : ILoggerProvide
 
     public bool IsEnabled(LogLevel logLevel) => logLevel != LogLevel.None;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         terminal.Note($"{logLevel.ToString().ToLowerInvariant()}: {formatter(state, exception)}");
 
     public void Dispose()

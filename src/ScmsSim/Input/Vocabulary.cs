@@ -3,7 +3,8 @@ using ScmsSim.Output;
 namespace ScmsSim.Input;
 
 /// <summary>The valid names for one kind of thing. Letter case and punctuation are ignored, so HMAC_SHA256 is hmac-sha256.</summary>
-internal sealed class Vocabulary<T>(string kind, IReadOnlyList<T> values, Func<T, string> nameOf, params (string Alias, string Name)[] aliases)
+internal sealed class Vocabulary<T>(
+    string kind, IReadOnlyList<T> values, Func<T, string> nameOf, params (string Alias, string Name)[] aliases)
 {
     private readonly Dictionary<string, T> _byFoldedName = values
         .SelectMany(value => aliases.Where(alias => alias.Name == nameOf(value)).Select(alias => alias.Alias).Prepend(nameOf(value))

@@ -5,7 +5,8 @@ using Spectre.Console;
 namespace ScmsSim.Output;
 
 /// <summary>The three standard streams. Results go to <see cref="Out"/> or <see cref="Screen"/>, all else to standard error.</summary>
-internal sealed class Terminal(Stream input, TextWriter output, TextWriter error, bool outputIsTerminal = false, bool errorIsTerminal = false)
+internal sealed class Terminal(
+    Stream input, TextWriter output, TextWriter error, bool outputIsTerminal = false, bool errorIsTerminal = false)
 {
     private const int PipedWidth = 80;
     private const int WidestUseful = 100;

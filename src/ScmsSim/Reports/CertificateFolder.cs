@@ -10,7 +10,8 @@ namespace ScmsSim.Reports;
 /// <param name="shownName">Its name in errors.</param>
 /// <param name="start">The time of the capture's first frame.</param>
 /// <param name="withPrivateKeys">Whether each pseudonym gets a key file.</param>
-internal sealed class CertificateFolder(string folder, string shownName, DateTimeOffset start, bool withPrivateKeys) : ICertificateSink, IDisposable
+internal sealed class CertificateFolder(string folder, string shownName, DateTimeOffset start, bool withPrivateKeys)
+    : ICertificateSink, IDisposable
 {
     private readonly MemoryStream _frames = new();
     private FileStream? _capture;

@@ -115,7 +115,8 @@ internal static class CheckReport
     {
         screen.Line($"Diagnosis: {result.Diagnoses[0].Id}", Strong);
         screen.Line(result.Diagnoses[0].Message);
-        screen.Line(result.Mismatched == 1 ? "This explains the failing row." : $"This explains all {result.Mismatched:N0} failing rows.", Quiet);
+        screen.Line(
+            result.Mismatched == 1 ? "This explains the failing row." : $"This explains all {result.Mismatched:N0} failing rows.", Quiet);
         if (result.Diagnoses.Count > 1)
         {
             screen.Line();

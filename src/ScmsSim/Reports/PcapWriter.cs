@@ -26,7 +26,9 @@ internal sealed class PcapWriter
     {
         Span<byte> source = SHA256.HashData(message).AsSpan(0, 6);
         source[0] = (byte)((source[0] & 0xfc) | 0x02);
-        ReadOnlySpan<byte> length = message.Length < 0x80 ? [(byte)message.Length] : [(byte)(0x80 | (message.Length >> 8)), (byte)message.Length];
+        ReadOnlySpan<byte> length = message.Length < 0x80
+            ? [(byte)message.Length]
+            : [(byte)(0x80 | (message.Length >> 8)), (byte)message.Length];
 
         // Wireshark decodes IEEE 1609.2 under PSID 32, so every frame has that one. The message's own header has the true PSID.
         ReadOnlySpan<byte> header = [0xff, 0xff, 0xff, 0xff, 0xff, 0xff, .. source, 0x88, 0xdc, 0x03, 0x00, 0x20, .. length];

@@ -48,7 +48,8 @@ internal static class ProgressBar
                     if (done > 0)
                     {
                         double rate = done / TimeProvider.System.GetElapsedTime(phase.StartedAt).TotalSeconds;
-                        task.Description = $"{rate:N0} {phase.Unit} a second, {Format.Duration(Math.Max(0, phase.Total - done) / rate)} left";
+                        task.Description =
+                            $"{rate:N0} {phase.Unit} a second, {Format.Duration(Math.Max(0, phase.Total - done) / rate)} left";
                     }
 
                     context.Refresh();

@@ -23,7 +23,9 @@ internal static class RunJson
             keys.Digest,
             Mismatches = Pairs(keys.FirstMismatches, result.Scenario),
             CrossCheckFailures = Pairs(keys.CrossCheckFailures, result.Scenario),
-            Certificates = issued is null ? null : new { issued.Issued, issued.Accepted, issued.Rejected, issued.Rejections, issued.Verified },
+            Certificates = issued is null
+                ? null
+                : new { issued.Issued, issued.Accepted, issued.Rejected, issued.Rejections, issued.Verified },
             Revocation = issued?.Revocation is { } crl ? new { crl.Devices, crl.Flagged, crl.Missed, crl.WronglyFlagged } : null,
             Linking = issued?.Linking.Select(one => new { one.Observer, one.Linked, one.Of, one.WronglyLinked, one.Attempt }),
             result.Steps,

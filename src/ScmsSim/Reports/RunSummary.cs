@@ -18,11 +18,12 @@ internal static class RunSummary
         string certificates = scenario.Certificates == CertificateKind.None
             ? ""
             : $", {Vocabularies.Certificates.NameOf(scenario.Certificates)} certificates";
-        string faults = scenario.Faults.Count == 0 ? "" : $", faults: {string.Join(", ", scenario.Faults.Select(Vocabularies.Faults.NameOf))}";
+        string faults = string.Join(", ", scenario.Faults.Select(Vocabularies.Faults.NameOf));
+        var (variant, (i, j)) = (Vocabularies.Variants.NameOf(scenario.Variant), scenario.Indices);
         return
         [
-            $"{scenario.Kdf.Name} KDF, {scenario.Curve.Name}, {Vocabularies.Variants.NameOf(scenario.Variant)} variant{certificates}{faults}",
-            $"{Format.Count(scenario.Fleet.Count, "device")}, i = {scenario.Indices.I}, j = {scenario.Indices.J}: {Format.Count(scenario.KeyCount, "key")}",
+            $"{scenario.Kdf.Name} KDF, {scenario.Curve.Name}, {variant} variant{certificates}{(faults == "" ? "" : $", faults: {faults}")}",
+            $"{Format.Count(scenario.Fleet.Count, "device")}, i = {i}, j = {j}: {Format.Count(scenario.KeyCount, "key")}",
         ];
     }
 
@@ -81,17 +82,22 @@ internal static class RunSummary
         return new(
             ["Party", "Step", ">Count", ">Time each", ">Share"],
             [.. result.Steps.Select(step => (string[])
-                [step.Party, step.Step, $"{step.Count:N0}", Format.Duration(step.Seconds / step.Count), Format.Percent(step.Seconds / total)])]);
+                [step.Party, step.Step, $"{step.Count:N0}", Format.Duration(step.Seconds / step.Count), Format.Percent(
+                    step.Seconds / total)])]);
     }
 
-    public static string Speed(RunResult result) =>
-        $"{Format.Duration(result.ElapsedSeconds)} on {Format.Count(result.Threads, "thread")}, {Vocabularies.Engines.NameOf(result.Engine)} engine: "
-        + (result.Certificates is { } issued
-            ? $"{issued.Issued / result.ElapsedSeconds:N0} certificates a second"
-            : $"{result.Keys.Total / result.ElapsedSeconds:N0} keys a second");
+    public static string Speed(RunResult result)
+    {
+        var (count, unit) = result.Certificates is { } issued ? (issued.Issued, "certificates") : (result.Keys.Total, "keys");
+        return $"{Format.Duration(result.ElapsedSeconds)} on {Format.Count(result.Threads, "thread")}, "
+            + $"{Vocabularies.Engines.NameOf(result.Engine)} engine: {count / result.ElapsedSeconds:N0} {unit} a second";
+    }
 
-    private static Finding Counted(long failures, long expected, string none, string some) => new(
-        failures == expected,
-        (failures == 0 ? none : some) + (failures != expected ? $", but the scenario expects {expected:N0}{(failures == 0 ? " to fail" : "")}."
-            : failures > 0 ? ", as the scenario expects." : "."));
+    private static Finding Counted(long failures, long expected, string none, string some) => (failures, failures == expected) switch
+    {
+        (0, true) => new(true, $"{none}."),
+        (0, false) => new(false, $"{none}, but the scenario expects {expected:N0} to fail."),
+        (_, true) => new(true, $"{some}, as the scenario expects."),
+        (_, false) => new(false, $"{some}, but the scenario expects {expected:N0}."),
+    };
 }

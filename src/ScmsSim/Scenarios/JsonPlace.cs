@@ -20,7 +20,8 @@ internal sealed class JsonPlace(JsonSource source, int offset, JsonTokenType typ
     /// <summary>The object's fields under their proper names. A field that is null counts as absent.</summary>
     public Dictionary<string, JsonPlace> Fields(IReadOnlyList<string> known)
     {
-        var reader = IsObject ? Start() : throw Error($"Expected an object {{ }} with fields such as {string.Join(", ", known.Where(name => name[0] != '$').Take(4))}.");
+        var reader = IsObject ? Start() : throw Error(
+            $"Expected an object {{ }} with fields such as {string.Join(", ", known.Where(name => name[0] != '$').Take(4))}.");
         var fields = new Dictionary<string, JsonPlace>();
         int seen = 0;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)

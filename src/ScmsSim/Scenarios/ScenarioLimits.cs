@@ -18,7 +18,8 @@ internal static class ScenarioLimits
         {
             Require(scenario.Revocations.Count == 0, "revocations", "Revocations need certificates. Add \"certificates\": \"implicit\".");
             Require(scenario.Faults.Count == 0, "faults", "Faults need certificates. Add \"certificates\": \"implicit\".");
-            Require(scenario.Expect.Rejected == 0, "expect", "Without certificates none can be rejected. Add \"certificates\": \"implicit\".");
+            Require(
+                scenario.Expect.Rejected == 0, "expect", "Without certificates none can be rejected. Add \"certificates\": \"implicit\".");
         }
         else
         {

@@ -40,5 +40,6 @@ internal static class Vocabularies
         new("engine", Enum.GetValues<EngineKind>(), engine => engine.ToString().ToLowerInvariant());
 
     private static Vocabulary<T> OfEnum<T>(string kind, params (string, string)[] aliases)
-        where T : struct, Enum => new(kind, Enum.GetValues<T>(), value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()), aliases);
+        where T : struct, Enum =>
+            new(kind, Enum.GetValues<T>(), value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()), aliases);
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using Org.BouncyCastle.Math;
 using Org.BouncyCastle.Utilities;
 using ScmsSim.Crypto.Butterfly;
@@ -27,7 +28,7 @@ internal sealed class CrossCheck(Scenario scenario)
         int count = 0;
         for (long start = batch.First / _stretch * _stretch; start < batch.First + batch.Count; start += _stretch)
         {
-            ulong random = System.Buffers.Binary.BinaryPrimitives.ReadUInt64BigEndian(_entropy.Draw($"{start}"));
+            ulong random = BinaryPrimitives.ReadUInt64BigEndian(_entropy.Draw($"{start}"));
             long place = start + (long)(random % (ulong)_stretch) - batch.First;
             if (place >= 0 && place < batch.Count)
             {

@@ -49,7 +49,9 @@ internal sealed class KeyFlow(Scenario scenario, ICurveEngine engine, RunContext
 
     private Slot Produce(long number)
     {
-        var slot = _idle.TryDequeue(out var idle) ? idle : new(new(scenario, engine, _batchSize), new byte[_batchSize * Point.CompressedLength]);
+        var slot = _idle.TryDequeue(out var idle)
+            ? idle
+            : new(new(scenario, engine, _batchSize), new byte[_batchSize * Point.CompressedLength]);
         long first = number * _batchSize;
         slot.Batch.Run(first, (int)Math.Min(_batchSize, scenario.KeyCount - first), context.Clock);
         slot.Differences.Clear();

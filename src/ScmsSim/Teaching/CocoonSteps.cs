@@ -183,7 +183,8 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
             record.IsZero ? new NoteItem(Tone.Bad, $"Zero key: `f{mark}` happens to be `−a{mark}`, which gives the point at infinity. It cannot "
                 + "be used, and it gives the caterpillar private key away. With random keys the chance is about 1 in 2²⁵⁶.")
             : carKey == raKey ? new NoteItem(Tone.Good, $"Match: `b{mark}·G = B{mark}`.")
-            : new NoteItem(Tone.Bad, $"Mismatch: the two KDFs give different values of `f{mark}`, so the car lacks the private key of `B{mark}`."));
+            : new NoteItem(
+                Tone.Bad, $"Mismatch: the two KDFs give different values of `f{mark}`, so the car lacks the private key of `B{mark}`."));
         return record;
     }
 }

@@ -66,7 +66,10 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             IsImplicit ? "reconstruction value" : "butterfly public key",
             story.Computed(_certified.Hex(), _issued.Order.CocoonKey.Value.Hex(), c));
         story.Show(
-            "linkageValue", "half1 XOR half2", "linkage value", story.Computed(value, $"{pseudonym.First.Value}", $"{pseudonym.Second.Value}"));
+            "linkageValue",
+            "half1 XOR half2",
+            "linkage value",
+            story.Computed(value, $"{pseudonym.First.Value}", $"{pseudonym.Second.Value}"));
         story.Summarise("c, the ACA's randomness", c);
         story.Summarise("the point in the certificate", _certified.Hex());
         if (_issued.Randomness.IsZero)
@@ -185,7 +188,8 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
                 story.Value("butterflyKeyOfCar", "s·G", "its public key", story.Computed(curve.MultiplyBase(key).Hex(), s))]),
             new("Anyone with the certificate", [
                 story.Value("butterflyPoint", IsImplicit ? "R" : "S", "from the certificate", _certified.Hex()),
-                story.Value("butterflyPublicKey", IsImplicit ? "S = e·R + D" : "S", "public", story.Computed(publicKey.Hex(), _certificate))])));
+                story.Value(
+                    "butterflyPublicKey", IsImplicit ? "S = e·R + D" : "S", "public", story.Computed(publicKey.Hex(), _certificate))])));
         story.Summarise("s, butterfly private key", s);
         story.Add(pseudonym.Reception is Reception.Accepted
             ? new NoteItem(Tone.Good, "Match: `s·G = S`. The car accepts the pseudonym.")

@@ -33,7 +33,8 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Ps
 
         var found = records.Case;
         story.Holds(Party.Ma, found.Report.Certificate.Encode().Hex());
-        Answer(Party.Eavesdropper, "report", "reportedValue", "linkage value", "in the reported certificate", $"{found.Report.LinkageValue}");
+        Answer(
+            Party.Eavesdropper, "report", "reportedValue", "linkage value", "in the reported certificate", $"{found.Report.LinkageValue}");
         story.Hold([Party.Car, Party.Aca], $"{found.Report.LinkageValue}");
         Answer(Party.Aca, "request", "reportedRequest", "request hash", "from the ACA", $"{found.RequestHash}");
         story.Holds(Party.Ra, $"{found.RequestHash}");
@@ -73,9 +74,11 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Ps
 
         story.Add(new TimelineItem([.. records.Pseudonyms.GroupBy(one => one.First.Index.I).Select(Week)]));
         story.Add(records.Flags(followed)
-            ? new NoteItem(Tone.Caution, $"The pseudonym that we followed, of week {followed.First.Index.I}, is flagged. Receivers ignore it.")
+            ? new NoteItem(
+                Tone.Caution, $"The pseudonym that we followed, of week {followed.First.Index.I}, is flagged. Receivers ignore it.")
             : new NoteItem(Tone.Good, $"The pseudonym that we followed, of week {followed.First.Index.I}, stays private."));
-        story.Note(Tone.Plain, "Anyone may have heard the earlier linkage values. Without their seeds, nothing shows that they are one car's.");
+        story.Note(
+            Tone.Plain, "Anyone may have heard the earlier linkage values. Without their seeds, nothing shows that they are one car's.");
         byte[] input = Convert.FromHexString($"{records.Entry.Seed1.LaId:x4}{first}".PadRight(64, '0'));
         story.Confirm(
             "Hash seed1 one week forward",

@@ -22,13 +22,16 @@ public sealed class OutFolderTests : IDisposable
         Run(Scenario(variant, kind), "--out", Out, "--with-private-keys").Json();
         Certificate[] issuers = [Read("pki/root.cert"), Read("pki/aca.cert")];
 
-        Assert.All(["root", "eca", "ra", "aca"], name => Assert.Equal(SignatureStatus.Valid, Verifier.Verify(Read($"pki/{name}.cert"), issuers).Status));
+        Assert.All(
+            ["root", "eca", "ra", "aca"],
+            name => Assert.Equal(SignatureStatus.Valid, Verifier.Verify(Read($"pki/{name}.cert"), issuers).Status));
         Assert.Equal(120, Directory.GetFiles(Path.Combine(Out, "devices"), "*", SearchOption.AllDirectories).Length);
         foreach (string stem in new[] { "devices/car-1/258_0", "devices/car-5/25a_3" })
         {
             string keyFile = Path.Combine(Out, $"{stem}.key");
             var key = Curve.NistP256.ParsePrivateKey(Convert.FromHexString(File.ReadAllText(keyFile).Trim()));
-            Assert.Equal(Curve.NistP256.MultiplyBase(key), Verifier.Verify(Read($"{stem}.cert"), issuers).PublicKey!.ToPoint(Curve.NistP256));
+            Assert.Equal(
+                Curve.NistP256.MultiplyBase(key), Verifier.Verify(Read($"{stem}.cert"), issuers).PublicKey!.ToPoint(Curve.NistP256));
             Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(keyFile) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
         }
     }
@@ -67,7 +70,8 @@ public sealed class OutFolderTests : IDisposable
         Assert.Equal(Contents("a"), Contents("b"));
 
         List<string> Contents(string name) => [.. Directory.GetFiles(_folder[name], "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            .Select(path => $"{Path.GetRelativePath(_folder[name], path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")];
+            .Select(
+                path => $"{Path.GetRelativePath(_folder[name], path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")];
     }
 
     [Fact]
@@ -79,7 +83,9 @@ public sealed class OutFolderTests : IDisposable
 
         Run(Scenario("unified"), "--out", Out).IsRefused("not an empty folder");
 
-        Assert.Equal(["crl.spdu", "devices", "messages.pcap", "pki"], Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["crl.spdu", "devices", "messages.pcap", "pki"],
+            Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Equal(capture, File.ReadAllBytes(Path.Combine(Out, "messages.pcap")));
         Assert.Empty(Crl("crl.spdu"));
         Assert.Empty(Directory.GetFiles(Out, "*.key", SearchOption.AllDirectories));

@@ -12,7 +12,8 @@ namespace ScmsSim.Tests.Certificates;
 public sealed class PartyTests
 {
     private static readonly Provisioned Run = new(Pseudonyms.Scenario());
-    private static readonly Provisioned Stranger = new(Pseudonyms.Scenario().Replace("\"seed\": 7", "\"seed\": 8", StringComparison.Ordinal));
+    private static readonly Provisioned Stranger =
+        new(Pseudonyms.Scenario().Replace("\"seed\": 7", "\"seed\": 8", StringComparison.Ordinal));
     private static readonly Heard[] Air = [.. Run.Pool.Air.Select((broadcast, number) => new Heard(number, broadcast.Heard!))];
 
     private static PublicPki Pki => Run.Deployment.Pki;
@@ -20,15 +21,18 @@ public sealed class PartyTests
     [Fact]
     public void The_RA_refuses_a_request_that_is_unreadable_unenrolled_or_changed()
     {
-        var ra = new RegistrationAuthority(Run.Engine, Run.Scenario.Kdf, Run.Deployment.Policy, [], Entropy.OfSeed(7).For("ra"), _ => Pki.Ra);
+        var ra =
+            new RegistrationAuthority(Run.Engine, Run.Scenario.Kdf, Run.Deployment.Policy, [], Entropy.OfSeed(7).For("ra"), _ => Pki.Ra);
         var request = Run.Members[0].Request;
-        byte[] Sealed(SignedCertificateRequest signed) => new OnBoardUnits(Run.Engine, Run.Deployment.Policy, Pki).EncryptRequests([Run.Members[0].Device], [signed])[0];
+        byte[] Sealed(SignedCertificateRequest signed) =>
+            new OnBoardUnits(Run.Engine, Run.Deployment.Policy, Pki).EncryptRequests([Run.Members[0].Device], [signed])[0];
         string Refusal(byte[] message) => Assert.Throws<ProtocolException>(() => ra.Admit([message], Pki)).Message;
 
         Assert.Equal("car-1", ra.Admit([Sealed(request)], Pki)[0].DeviceName);
         Assert.Contains("cannot read", Refusal(Flipped(Sealed(request))), StringComparison.Ordinal);
         Assert.Contains("did not enrol", Refusal(Sealed(Stranger.Members[0].Request)), StringComparison.Ordinal);
-        Assert.Contains("signature", Refusal(Sealed(request with { TbsRequest = Run.Members[1].Request.TbsRequest })), StringComparison.Ordinal);
+        Assert.Contains(
+            "signature", Refusal(Sealed(request with { TbsRequest = Run.Members[1].Request.TbsRequest })), StringComparison.Ordinal);
         Assert.Throws<ProtocolException>(() => ra.Deliver(Run.Pool.Requests, [Flipped(Run.Pool.Responses[0])], Pki));
         Assert.Throws<ProtocolException>(() => ra.Deliver(Run.Pool.Requests, [Run.Pool.Responses[0], Run.Pool.Responses[0]], Pki));
     }
@@ -50,7 +54,8 @@ public sealed class PartyTests
         var (delivery, owner) = (Run.Pool.Deliveries[0], Run.Pool.Receptions[0].Owner);
         var aca = new AuthorizationAuthority(
             Run.Engine, Run.Deployment.Policy, [], new Dictionary<ushort, PreSharedKey>(), Entropy.OfSeed(7).For("aca"), _ => Pki.Aca);
-        var signed = Wire.Message<SignedData>(aca.Respond([Run.Pool.Issued[0] with { Certificate = Stranger.Pool.Issued[0].Certificate }])[0])!;
+        var signed =
+            Wire.Message<SignedData>(aca.Respond([Run.Pool.Issued[0] with { Certificate = Stranger.Pool.Issued[0].Certificate }])[0])!;
         byte[] foreign = ((AcaResponse.EncryptedSigned)Wire.Pdu<AcaRaCertResponse>(signed.UnsecuredPayload)!.AcaResponse).Spdu.Encode();
         byte[] stripped = Ieee1609Dot2Data.Decode(delivery.Message).EncryptedPart()!.Encode();
 
@@ -58,15 +63,18 @@ public sealed class PartyTests
             .Receive([.. new[] { stripped, foreign, [], delivery.Message }.Select(message => (owner, delivery.Index, message))]);
 
         Assert.Equal(
-            [Rejection.BadSignature, Rejection.BadCertificate, Rejection.BadSignature, null], receptions.Select(one => (one as Reception.Rejected)?.Reason));
+            [Rejection.BadSignature, Rejection.BadCertificate, Rejection.BadSignature, null],
+            receptions.Select(one => (one as Reception.Rejected)?.Reason));
     }
 
     [Fact]
     public void A_receiver_refuses_what_is_changed_foreign_late_or_under_another_root()
     {
         var (sender, message, _) = Run.Pool.Air[0];
-        byte[] Signed(HeaderInfo header) => ToBeSignedData.Of(new byte[1], header).Sign(sender.Certificate, Run.Engine.Curve, sender.Key.Value).Encode();
-        byte[] late = Signed(new(Psid.SafetyMessage, Policy.StartOf(602).ToTime64())), otherPsid = Signed(new(Psid.Crl, Policy.StartOf(600).ToTime64()));
+        byte[] Signed(HeaderInfo header) =>
+            ToBeSignedData.Of(new byte[1], header).Sign(sender.Certificate, Run.Engine.Curve, sender.Key.Value).Encode();
+        byte[] late = Signed(new(Psid.SafetyMessage, Policy.StartOf(602).ToTime64())), otherPsid =
+            Signed(new(Psid.Crl, Policy.StartOf(600).ToTime64()));
 
         var heard = new Receiver(Run.Engine, Pki).Hear([Flipped(message), Stranger.Pool.Air[0].Message, late, otherPsid, [], message]);
 
@@ -89,10 +97,13 @@ public sealed class PartyTests
     {
         var eavesdropper = new Eavesdropper();
         eavesdropper.Observe([.. Air, new(4, Air[1].Sighting)]);
-        var unmasked = Air.Select(heard => heard with { Sighting = heard.Sighting with { LinkageValue = Run.Pool.FirstLinkages[heard.Number].Value } });
+        var unmasked = Air.Select(
+            heard => heard with { Sighting = heard.Sighting with { LinkageValue = Run.Pool.FirstLinkages[heard.Number].Value } });
 
         Assert.Equal([1, 4], eavesdropper.Conclude().Select(claim => claim.Pseudonym).Order());
-        Assert.Equal([2, 2], Attempts.ByLinkageAuthority(Run.Pool.FirstLinkages, unmasked).CountBy(claim => claim.Group).Select(group => group.Value));
+        Assert.Equal(
+            [2, 2],
+            Attempts.ByLinkageAuthority(Run.Pool.FirstLinkages, unmasked).CountBy(claim => claim.Group).Select(group => group.Value));
     }
 
     [Fact]
@@ -112,14 +123,16 @@ public sealed class PartyTests
     [InlineData(5000, 1, 7)]
     public void Pools_are_bounded_mix_many_devices_and_hold_every_certificate_once(int devices, int periods, int each)
     {
-        var scenario = ScenarioReader.Read($$"""{ "endEntities": {{devices}}, "iValues": { "count": {{periods}} }, "jValues": { "count": {{each}} } }""", "test");
+        var scenario = ScenarioReader.Read(
+            $$"""{ "endEntities": {{devices}}, "iValues": { "count": {{periods}} }, "jValues": { "count": {{each}} } }""", "test");
         var (plan, seen) = (new PoolPlan(scenario), new HashSet<(long, long)>());
         for (long pool = 0; pool < plan.Pools; pool++)
         {
             var ((first, count), slice) = (plan.Devices(pool / plan.PoolsInCohort), plan.Slice(pool));
             Assert.InRange(count * slice.Count, 1, (2 * PoolPlan.PoolSize) - 1);
             Assert.True(count >= Math.Min(devices, PoolPlan.SmallestCohort));
-            Assert.All(Enumerable.Range(0, count * slice.Count), k => Assert.True(seen.Add((first + (k % count), slice.First + (k / count)))));
+            Assert.All(
+                Enumerable.Range(0, count * slice.Count), k => Assert.True(seen.Add((first + (k % count), slice.First + (k / count)))));
         }
 
         Assert.Equal(devices * periods * each, seen.Count);

@@ -6,7 +6,8 @@ internal static class Pseudonyms
 {
     /// <summary>Every variant with each kind of certificate.</summary>
     public static TheoryData<string, string> Modes =>
-        [.. new[] { "original", "unified", "compactUnified" }.SelectMany(variant => new[] { (variant, "implicit"), (variant, "explicit") })];
+        [.. new[] { "original", "unified", "compactUnified" }.SelectMany(
+            variant => new[] { (variant, "implicit"), (variant, "explicit") })];
 
     /// <summary>Five cars with three periods of four certificates: 60 in all.</summary>
     public static string Scenario(string variant = "original", string kind = "implicit", string more = "") => $$"""
@@ -18,7 +19,8 @@ internal static class Pseudonyms
 
     /// <summary>The observers that linked anything, with how much.</summary>
     public static string Linked(this JsonElement json) => string.Join(
-        ", ", json.At("linking").EnumerateArray().Where(one => one.Number("linked") > 0).Select(one => $"{one.Text("observer")} {one.Number("linked")}"));
+        ", ", json.At("linking").EnumerateArray().Where(one => one.Number("linked") > 0).Select(
+            one => $"{one.Text("observer")} {one.Number("linked")}"));
 
     public static (long Issued, long Accepted, long Rejected) Counts(this JsonElement json) =>
         (json.Number("certificates.issued"), json.Number("certificates.accepted"), json.Number("certificates.rejected"));

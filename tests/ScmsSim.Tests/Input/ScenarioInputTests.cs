@@ -41,13 +41,15 @@ public sealed class ScenarioInputTests
     public void Each_form_runs_as_the_clean_file(string clean, string written)
     {
         Assert.Contains(clean, Clean, StringComparison.Ordinal);
-        Assert.Equal(CleanOutcome, Outcome(Cli.RunWithInput(Clean.Replace(clean, written, StringComparison.Ordinal), "run", "-", "--json")));
+        Assert.Equal(
+            CleanOutcome, Outcome(Cli.RunWithInput(Clean.Replace(clean, written, StringComparison.Ordinal), "run", "-", "--json")));
     }
 
     [Theory]
     [MemberData(nameof(TextEncodings.Names), MemberType = typeof(TextEncodings))]
     public void Each_encoding_runs_as_the_clean_file(string encoding) => Assert.Equal(
-        CleanOutcome, Outcome(TextEncodings.WithoutWarning(encoding, Cli.Run(TextEncodings.Encode(encoding, Clean), "run", "-", "--json"))));
+        CleanOutcome,
+        Outcome(TextEncodings.WithoutWarning(encoding, Cli.Run(TextEncodings.Encode(encoding, Clean), "run", "-", "--json"))));
 
     [Fact]
     public void A_stray_byte_leaves_the_rest_of_a_UTF8_file_as_it_is()
@@ -87,7 +89,8 @@ public sealed class ScenarioInputTests
     {
         const string Order = "ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551";
         using var folder = new TempFolder();
-        var text = new StringBuilder($"{{\r\n// a comment\r\n{fields}\r\n}}").Replace('\'', '"').Replace("ZERO", new('0', 64)).Replace("ORDER", Order);
+        var text = new StringBuilder($"{{\r\n// a comment\r\n{fields}\r\n}}").Replace('\'', '"').Replace("ZERO", new('0', 64)).Replace(
+            "ORDER", Order);
         string file = folder.Write("my scenario.json", text.ToString());
 
         var result = Cli.Run("run", file, "--keys", folder["keys.csv"]);
@@ -108,7 +111,8 @@ public sealed class ScenarioInputTests
     public void Bad_syntax_is_refused_with_its_place(string text, string place, string cause) => Validate(text).IsRefused(place, cause);
 
     [Theory]
-    [InlineData("'variant': 'unified', 'iValues': { 'count': 1 }, 'jValues': { 'count': 1 }, 'endEntities': N", 10_000_000_000, "to 10000000000")]
+    [InlineData(
+        "'variant': 'unified', 'iValues': { 'count': 1 }, 'jValues': { 'count': 1 }, 'endEntities': N", 10_000_000_000, "to 10000000000")]
     [InlineData("'iValues': { 'count': 50 }, 'jValues': { 'count': 100 }, 'endEntities': N", 1_000_000, "limit is 10,000,000,000")]
     [InlineData("'iValues': { 'from': 4294967000, 'count': N }", 296, "2^32 - 1")]
     [InlineData("'certificates': 'implicit', 'endEntities': N", 125_000, "limit is 10,000,000.")]
@@ -153,10 +157,12 @@ public sealed class ScenarioInputTests
 
     [Fact]
     public void A_product_of_counts_cannot_overflow_its_limit() =>
-        Validate("""{ "iValues": { "from": 0, "count": 4294967296 }, "jValues": { "count": 4294967296 } }""").IsRefused("limit is 10,000,000,000");
+        Validate("""{ "iValues": { "from": 0, "count": 4294967296 }, "jValues": { "count": 4294967296 } }""").IsRefused(
+            "limit is 10,000,000,000");
 
     [Fact]
-    public void A_missing_file_suggests_a_bundled_name() => Cli.Run("run", "quickstrat").IsRefused("'quickstrat'", "Did you mean 'quickstart'?");
+    public void A_missing_file_suggests_a_bundled_name() =>
+        Cli.Run("run", "quickstrat").IsRefused("'quickstrat'", "Did you mean 'quickstart'?");
 
     private static ProcessResult Validate(string text) => Cli.RunWithInput(text, "validate", "-");
 

@@ -34,7 +34,8 @@ public sealed class ProcessTests : IDisposable
         _folder.Write("keys.csv", "earlier");
 
         // The runtime's double mapping of code needs a large file of its own.
-        Shell("trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 scms-sim run s.json --keys keys.csv").IsRefused("Cannot write 'keys.csv'");
+        Shell("trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 scms-sim run s.json --keys keys.csv").IsRefused(
+            "Cannot write 'keys.csv'");
 
         IsAsBefore();
     }
@@ -70,7 +71,9 @@ public sealed class ProcessTests : IDisposable
         const string Scenario = """{ "name": "車", "IVALUES": { "count": 1e3 }, "KDF": "IEEE", "variant": "UNIFIED" }""";
         _folder.Write("場景 1.json", Scenario);
 
-        Assert.Equal(Cli.RunWithInput(Scenario, "validate", "-").Printed(), Shell($"env LC_ALL={locale} dotnet '{Cli.Assembly}' validate '場景 1.json'").Printed());
+        Assert.Equal(
+            Cli.RunWithInput(Scenario, "validate", "-").Printed(),
+            Shell($"env LC_ALL={locale} dotnet '{Cli.Assembly}' validate '場景 1.json'").Printed());
     }
 
     [Theory]

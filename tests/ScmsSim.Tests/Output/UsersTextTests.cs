@@ -34,7 +34,8 @@ public sealed class UsersTextTests
     public void Any_other_name_reaches_the_terminal_and_the_table_as_it_is(string name)
     {
         using var folder = new TempFolder();
-        string scenario = JsonSerializer.Serialize(new { jValues = new { count = 1 }, endEntities = new[] { new { name, kdf = "kmac128" } } });
+        string scenario =
+            JsonSerializer.Serialize(new { jValues = new { count = 1 }, endEntities = new[] { new { name, kdf = "kmac128" } } });
 
         string screen = Cli.RunWithInput(scenario, "run", "-", "--keys", folder["keys.csv"]).Printed(1);
 

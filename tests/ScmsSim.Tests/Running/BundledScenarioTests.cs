@@ -9,7 +9,8 @@ public sealed class BundledScenarioTests
     private static readonly string SchemaText = File.ReadAllText(Repository.PathOf("docs", "scenario.schema.json"));
     private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText);
 
-    public static TheoryData<string> Names => [.. Directory.GetFiles(Repository.PathOf("scenarios")).Select(path => Path.GetFileNameWithoutExtension(path))];
+    public static TheoryData<string> Names =>
+        [.. Directory.GetFiles(Repository.PathOf("scenarios")).Select(path => Path.GetFileNameWithoutExtension(path))];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -28,14 +29,17 @@ public sealed class BundledScenarioTests
     [Fact]
     public void The_list_names_every_scenario()
     {
-        Assert.Equal(BundledScenarios.Names.Values, Cli.Run("scenarios", "--json").Json().At("scenarios").EnumerateArray().Select(one => one.Text("name")));
+        Assert.Equal(
+            BundledScenarios.Names.Values,
+            Cli.Run("scenarios", "--json").Json().At("scenarios").EnumerateArray().Select(one => one.Text("name")));
         Assert.Matches("quickstart +1,600 +Ten cars", Cli.Run("scenarios").Printed());
         Cli.Run("scenarios", "quikstart").IsRefused("Did you mean 'quickstart'?");
     }
 
     [Fact]
     public void The_committed_schema_is_current() => Assert.True(
-        SchemaText == Cli.Run("scenarios", "--schema").Printed(), "Run: dotnet run --project src/ScmsSim -- scenarios --schema > docs/scenario.schema.json");
+        SchemaText == Cli.Run("scenarios", "--schema").Printed(),
+        "Run: dotnet run --project src/ScmsSim -- scenarios --schema > docs/scenario.schema.json");
 
     [Theory]
     [InlineData("{}", true)]
@@ -47,5 +51,6 @@ public sealed class BundledScenarioTests
     [InlineData("""{ "iValues": { "from": 4294967296 } }""", false)]
     [InlineData("""{ "certificates": "implicit", "faults": ["none"] }""", false)]
     public void The_schema_and_the_reader_agree(string text, bool valid) =>
-        Assert.Equal((valid, valid), (Schema.Evaluate(JsonElement.Parse(text)).IsValid, Cli.RunWithInput(text, "validate", "-").Status == 0));
+        Assert.Equal(
+            (valid, valid), (Schema.Evaluate(JsonElement.Parse(text)).IsValid, Cli.RunWithInput(text, "validate", "-").Status == 0));
 }

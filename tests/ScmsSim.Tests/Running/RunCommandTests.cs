@@ -18,7 +18,9 @@ public sealed class RunCommandTests
         var json = Cli.Run("run", scenario, "--engine", engine, "--json").Json();
 
         Assert.Equal((1, digest), (json.Number("formatVersion"), json.Text("digest")));
-        Assert.Equal((1600, 1600, 0, 8), (json.Number("keys.total"), json.Number("keys.matched"), json.Number("keys.mismatched"), json.Number("keys.crossChecked")));
+        Assert.Equal(
+            (1600, 1600, 0, 8),
+            (json.Number("keys.total"), json.Number("keys.matched"), json.Number("keys.mismatched"), json.Number("keys.crossChecked")));
     }
 
     [Theory]
@@ -28,7 +30,9 @@ public sealed class RunCommandTests
     public void A_narrower_processor_gives_the_same_digest(string setting)
     {
         using var folder = new TempFolder();
-        Assert.Equal(Cli.Run("run", "quickstart", "--json").Json().Text("digest"), Cli.Shell($"{setting} scms-sim run quickstart --json", folder.Root).Json().Text("digest"));
+        Assert.Equal(
+            Cli.Run("run", "quickstart", "--json").Json().Text("digest"),
+            Cli.Shell($"{setting} scms-sim run quickstart --json", folder.Root).Json().Text("digest"));
     }
 
     [Fact]
@@ -51,7 +55,8 @@ public sealed class RunCommandTests
 
         Assert.Equal(
             [("end entity", "key generation", 6), ("RA", "KDF", 6240), ("RA", "expansion", 6240), ("end entity", "KDF", 6240), ("end entity", "expansion", 6240), ("simulator", "check", 6240L)],
-            json.At("steps").EnumerateArray().Select(step => (step.Text("party"), step.Text("step"), step.Number("count"))).Skip(1).SkipLast(1));
+            json.At("steps").EnumerateArray().Select(step => (step.Text("party"), step.Text("step"), step.Number("count"))).Skip(1)
+                .SkipLast(1));
     }
 
     [Fact]
@@ -81,7 +86,9 @@ public sealed class RunCommandTests
 
         Assert.Equal("device,purpose,i,j,publicKey,match", rows[0]);
         Assert.StartsWith($"car-{devices},encryption,{599 + periods},", rows[^1], StringComparison.Ordinal);
-        Assert.Equal(digest, Convert.ToHexStringLower(SHA256.HashData([.. rows.Skip(1).SelectMany(row => Convert.FromHexString(row.Split(',')[4]))])));
+        Assert.Equal(
+            digest,
+            Convert.ToHexStringLower(SHA256.HashData([.. rows.Skip(1).SelectMany(row => Convert.FromHexString(row.Split(',')[4]))])));
         foreach (string engine in new[] { "fast", "bouncycastle" })
         {
             Assert.Equal(digest, Run(scenario, "--threads", "5", "--engine", engine, "--keys", folder["many.csv"]).Json().Text("digest"));
@@ -112,7 +119,9 @@ public sealed class RunCommandTests
 
         Assert.Equal((159, 1), (json.Number("keys.matched"), json.Number("keys.mismatched")));
         var mismatch = Assert.Single(json.At("mismatches").EnumerateArray());
-        Assert.Equal(("pinned", 600, 0, "the cocoon key is zero"), (mismatch.Text("device"), mismatch.Number("i"), mismatch.Number("j"), mismatch.Text("cause")));
+        Assert.Equal(
+            ("pinned", 600, 0, "the cocoon key is zero"),
+            (mismatch.Text("device"), mismatch.Number("i"), mismatch.Number("j"), mismatch.Text("cause")));
     }
 
     [Theory]
@@ -121,10 +130,14 @@ public sealed class RunCommandTests
     public void A_device_with_another_KDF_is_shown_with_both_keys(int expected, int status, string verdict)
     {
         string screen = Cli.RunWithInput(
-            $$"""{ "endEntities": [{ "name": "good" }, { "name": "odd", "kdf": "kmac128" }], "expect": { "mismatched": {{expected}} } }""", "run", "-").Printed(status);
+            $$"""{ "endEntities": [{ "name": "good" }, { "name": "odd", "kdf": "kmac128" }], "expect": { "mismatched": {{expected}} } }""",
+            "run",
+            "-").Printed(status);
 
         Assert.Contains(verdict, screen, StringComparison.Ordinal);
-        Assert.Matches("odd, signing key i = 600, j = 0: it uses kmac128, the RA ieee\n  RA +0[23][0-9a-f]{64}\n  device +0[23][0-9a-f]{64}\n", screen);
+        Assert.Matches(
+            "odd, signing key i = 600, j = 0: it uses kmac128, the RA ieee\n  RA +0[23][0-9a-f]{64}\n  device +0[23][0-9a-f]{64}\n",
+            screen);
     }
 
     [Fact]
@@ -172,9 +185,11 @@ public sealed class RunCommandTests
     [InlineData("--seed", "-1", "whole number")]
     [InlineData("--out", "unused", "has none")]
     [InlineData("--with-private-keys", "--json", "--keys")]
-    public void A_bad_flag_is_refused(string flag, string value, string hint) => Cli.Run("run", "quickstart", flag, value).IsRefused(flag, hint);
+    public void A_bad_flag_is_refused(string flag, string value, string hint) =>
+        Cli.Run("run", "quickstart", flag, value).IsRefused(flag, hint);
 
-    private static ProcessResult Run(string scenario, params string[] flags) => Cli.RunWithInput(scenario, ["run", "-", "--json", .. flags]);
+    private static ProcessResult Run(string scenario, params string[] flags) =>
+        Cli.RunWithInput(scenario, ["run", "-", "--json", .. flags]);
 
     private static string Pinned(string privateKey) => $$"""
         { "endEntities": [{ "name": "pinned", "signing": { "privateKey": "{{privateKey}}", "expansionKey": "{{Vector["expansionKey"]}}" } }] }

@@ -22,7 +22,8 @@ public sealed class SimulationTests
         var result = new RunResult(scenario, EngineKind.Fast, 1, keys, [], 1);
         Assert.Equal(0, keys.Mismatched);
         Assert.False(result.AsExpected);
-        Assert.Contains(RunSummary.Findings(result), finding => !finding.AsExpected && finding.Text.Contains("disagrees", StringComparison.Ordinal));
+        Assert.Contains(
+            RunSummary.Findings(result), finding => !finding.AsExpected && finding.Text.Contains("disagrees", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -67,8 +68,10 @@ public sealed class SimulationTests
         static object Produce(long number) => number == 9 ? throw new IOException() : number;
 
         Assert.Throws<IOException>(new OrderedWork<object>(long.MaxValue, 4, Produce, _ => { }, Cancellation).Run);
-        Assert.Throws<IOException>(new OrderedWork<object>(long.MaxValue, 4, number => number, _ => throw new IOException(), Cancellation).Run);
-        Assert.Throws<OperationCanceledException>(new OrderedWork<object>(long.MaxValue, 4, number => number, _ => source.Cancel(), source.Token).Run);
+        Assert.Throws<IOException>(
+            new OrderedWork<object>(long.MaxValue, 4, number => number, _ => throw new IOException(), Cancellation).Run);
+        Assert.Throws<OperationCanceledException>(
+            new OrderedWork<object>(long.MaxValue, 4, number => number, _ => source.Cancel(), source.Token).Run);
     }
 
     /// <summary>Multiplies 2·G in place of G, which keeps every pair matching.</summary>
@@ -83,9 +86,11 @@ public sealed class SimulationTests
         public void MultiplyBaseAndAdd(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> addends, Span<Point> results) =>
             inner.MultiplyBaseAndAdd(Doubled(scalars), addends, results);
 
-        public void Multiply(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> points, Span<Point> results) => inner.Multiply(scalars, points, results);
+        public void Multiply(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> points, Span<Point> results) =>
+            inner.Multiply(scalars, points, results);
 
-        public void Add(ReadOnlySpan<Point> points, ReadOnlySpan<Point> addends, Span<Point> results) => inner.Add(points, addends, results);
+        public void Add(ReadOnlySpan<Point> points, ReadOnlySpan<Point> addends, Span<Point> results) =>
+            inner.Add(points, addends, results);
 
         private Scalar[] Doubled(ReadOnlySpan<Scalar> scalars) => [.. scalars.ToArray().Select(k => Curve.Add(k, k))];
     }

@@ -47,7 +47,8 @@ internal static class Cli
     /// <summary>Asserts exit 2, no output, and one line of error that holds every fragment.</summary>
     public static void IsRefused(this ProcessResult result, params string[] fragments)
     {
-        Assert.StartsWith("error: ", Assert.Single(result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "error: ", Assert.Single(result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
         Assert.All(fragments, fragment => Assert.Contains(fragment, result.Error, StringComparison.Ordinal));
         Assert.Equal((2, ""), (result.Status, result.Output));
     }

@@ -5,14 +5,17 @@ using ECPoint = Org.BouncyCastle.Math.EC.ECPoint;
 
 namespace ScmsSim.Tests.Support;
 
-/// <summary>Butterfly expansion as an engineer might write it, on hex strings and without the product's code. Each step can be replaced.</summary>
+/// <summary>
+/// Butterfly expansion as an engineer might write it, on hex strings and without the product's code. Each step can be replaced.
+/// </summary>
 internal sealed record Implementation
 {
     public const string PrivateKey = "05ada9f29278fcec29a7fc288c1c7a561a1d2d14b3f8939dfcb0f3425f82edcb";
     public const string ExpansionKey = "f9cac73285d08195d45547f2851c5290";
 
     /// <summary>Small and large indices, with some that no mistake about them changes.</summary>
-    public static readonly (uint I, uint J)[] Indices = [(600, 0), (600, 1), (601, 19), (7, 7), (70_000, 3), (5, 80_000), (90_000, 100_000)];
+    public static readonly (uint I, uint J)[] Indices =
+        [(600, 0), (600, 1), (601, 19), (7, 7), (70_000, 3), (5, 80_000), (90_000, 100_000)];
 
     public string Caterpillar { get; init; } = PrivateKey;
 
@@ -32,7 +35,8 @@ internal sealed record Implementation
 
     public string[] KeyFlags => ["--private-key", Caterpillar, "--expansion-key", ExpansionKey];
 
-    public static string Blocks(int first, int count, Func<int, string> block) => string.Concat(Enumerable.Range(first, count).Select(block));
+    public static string Blocks(int first, int count, Func<int, string> block) =>
+        string.Concat(Enumerable.Range(first, count).Select(block));
 
     public static string Aes128(string block)
     {
@@ -66,7 +70,8 @@ internal sealed record Implementation
 
     /// <summary>A table for these indices or, with none, for <see cref="Indices"/>.</summary>
     public static string Table(string columns, Func<uint, uint, string> cells, params (uint I, uint J)[] indices) =>
-        $"i,j,{columns}\n" + string.Concat((indices.Length > 0 ? indices : Indices).Select(row => $"{row.I},{row.J},{cells(row.I, row.J)}\n"));
+        $"i,j,{columns}\n" + string.Concat(
+            (indices.Length > 0 ? indices : Indices).Select(row => $"{row.I},{row.J},{cells(row.I, row.J)}\n"));
 
     /// <summary>Checks a table on standard input against this implementation's caterpillar private key.</summary>
     public ProcessResult Check(string table, params string[] flags) => Cli.RunWithInput(table, ["check", "-", .. KeyFlags, .. flags]);

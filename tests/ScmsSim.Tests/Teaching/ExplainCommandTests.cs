@@ -14,14 +14,18 @@ public sealed class ExplainCommandTests
         var trace = Explained.Run();
         string text = Cli.Run("explain").Printed();
 
-        Assert.Equal((1, "car-3", 602, 0), (trace.Json.Number("formatVersion"), trace.Json.Text("device"), trace.Json.Number("i"), trace.Json.Number("j")));
+        Assert.Equal(
+            (1, "car-3", 602, 0),
+            (trace.Json.Number("formatVersion"), trace.Json.Text("device"), trace.Json.Number("i"), trace.Json.Number("j")));
         Assert.Equal(
             "caterpillar request context kdf reduce cocoon toy encryption linkage shuffle randomise certificate response butterfly "
             + "sign knowledge follow report crl",
             string.Join(' ', trace.StepIds));
         Assert.All(trace.Json.At("steps").EnumerateArray(), step =>
             Assert.Contains($"{step.Number("number")}. {step.Text("title")}\n", text, StringComparison.Ordinal));
-        Assert.All(["caterpillarPrivateKey", "expansionValue", "certifiedPoint"], id => Assert.Contains(trace[id], text, StringComparison.Ordinal));
+        Assert.All(
+            ["caterpillarPrivateKey", "expansionValue", "certifiedPoint"],
+            id => Assert.Contains(trace[id], text, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -55,9 +59,20 @@ public sealed class ExplainCommandTests
     }
 
     [Theory]
-    [InlineData(""" "endEntities": 5000000, "iValues": { "from": 0, "count": 50 }, "jValues": { "count": 20 } """, "car-5000000", "49", "19", "knowledge")]
-    [InlineData(""" "iValues": { "from": 4294967295, "count": 1 }, "jValues": { "from": 4294967294, "count": 2 } """, "car-1", "4294967295", "4294967295", "knowledge")]
-    [InlineData(""" "iValues": { "from": 0, "count": 1 }, "jValues": { "count": 1 }, "certificates": "explicit" """, "car-1", "0", "0", "crl")]
+    [InlineData(
+        """ "endEntities": 5000000, "iValues": { "from": 0, "count": 50 }, "jValues": { "count": 20 } """,
+        "car-5000000",
+        "49",
+        "19",
+        "knowledge")]
+    [InlineData(
+        """ "iValues": { "from": 4294967295, "count": 1 }, "jValues": { "from": 4294967294, "count": 2 } """,
+        "car-1",
+        "4294967295",
+        "4294967295",
+        "knowledge")]
+    [InlineData(
+        """ "iValues": { "from": 0, "count": 1 }, "jValues": { "count": 1 }, "certificates": "explicit" """, "car-1", "0", "0", "crl")]
     [InlineData(
         """ "iValues": { "from": 30000, "count": 35536 }, "jValues": { "count": 255 }, "certificates": "implicit", "revocations": [{ "device": "car-1", "fromI": 30000 }] """,
         "car-1", "65535", "254", "crl")]
@@ -68,7 +83,16 @@ public sealed class ExplainCommandTests
         var trace = Explained.Of($"{{ {members} }}", "--device", device, "--i", i, "--j", j, "--html", folder["page.html"]);
 
         var expanded = Cli.Run(
-            "expand", "--private-key", trace["caterpillarPrivateKey"], "--expansion-key", trace["expansionKey"], "--i", i, "--j", j, "--json").Json();
+            "expand",
+            "--private-key",
+            trace["caterpillarPrivateKey"],
+            "--expansion-key",
+            trace["expansionKey"],
+            "--i",
+            i,
+            "--j",
+            j,
+            "--json").Json();
         Assert.Equal(expanded.Text("cocoonPublicKey"), trace["cocoonPublicKey"]);
         Assert.Equal(lastStep, trace.StepIds[^1]);
         Assert.InRange(new FileInfo(folder["page.html"]).Length, 1, 1_000_000);
@@ -77,7 +101,8 @@ public sealed class ExplainCommandTests
     [Fact]
     public void A_device_with_its_own_KDF_disagrees_and_cannot_decrypt()
     {
-        var trace = Explained.Of("""{ "certificates": "implicit", "endEntities": [{ "name": "fine" }, { "name": "odd", "kdf": "kmac256" }] }""");
+        var trace =
+            Explained.Of("""{ "certificates": "implicit", "endEntities": [{ "name": "fine" }, { "name": "odd", "kdf": "kmac256" }] }""");
 
         Assert.Equal("odd", trace.Json.Text("device"));
         Assert.NotEqual(trace["cocoonKeyOfCar"], trace["cocoonPublicKey"]);
@@ -128,7 +153,8 @@ public sealed class ExplainCommandTests
         string text = Cli.RunWithInput(
             """{ "name": "[/]\u001b[2J", "certificates": "implicit", "endEntities": [{ "name": "[red]`x" }] }""", "explain", "-").Printed();
 
-        Assert.All(["One key of [red]`x:", "([red]`x)", @"Scenario [/]\u001b[2J"], part => Assert.Contains(part, text, StringComparison.Ordinal));
+        Assert.All(
+            ["One key of [red]`x:", "([red]`x)", @"Scenario [/]\u001b[2J"], part => Assert.Contains(part, text, StringComparison.Ordinal));
         Assert.DoesNotContain('\u001b', text);
     }
 }

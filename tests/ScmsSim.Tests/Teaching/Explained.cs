@@ -30,7 +30,8 @@ internal sealed class Explained(JsonElement json)
     public IEnumerable<JsonElement> Items(string kind) =>
         Steps.SelectMany(step => step.At("items").EnumerateArray()).Where(item => item.Text("kind") == kind);
 
-    public string Notes(string tone) => string.Join('\n', Items("note").Where(note => note.Text("tone") == tone).Select(note => note.Text("text")));
+    public string Notes(string tone) =>
+        string.Join('\n', Items("note").Where(note => note.Text("tone") == tone).Select(note => note.Text("text")));
 
     /// <summary>The parties that know a value by the end of a step, or else of the story.</summary>
     public string WhoKnows(string id, string? byStep = null) => string.Join(' ', Value(id).At("value.knownFrom").EnumerateObject()

@@ -2,7 +2,8 @@ namespace ScmsSim.Tests.Teaching;
 
 public sealed class KnowledgeTests
 {
-    private static readonly Lazy<Explained> Honest = new(() => Explained.Of(Explained.Small(""" "certificates": "implicit" """), "--i", "10"));
+    private static readonly Lazy<Explained> Honest =
+        new(() => Explained.Of(Explained.Small(""" "certificates": "implicit" """), "--i", "10"));
 
     [Theory]
     [InlineData("caterpillarPrivateKey", null, "car")]
@@ -49,7 +50,8 @@ public sealed class KnowledgeTests
     [InlineData("raSwapsKey", "compactUnified", "explicit", "`s·G` is not `S`", "car ra aca")]
     [InlineData("tamperedResponse", "original", "explicit", "signature does not fit", "aca")]
     [InlineData("tamperedResponse", "compactUnified", "implicit", "does not decrypt", "aca")]
-    public void A_rejected_certificate_ends_the_story_with_its_reason(string fault, string variant, string kind, string reason, string readers)
+    public void A_rejected_certificate_ends_the_story_with_its_reason(
+        string fault, string variant, string kind, string reason, string readers)
     {
         var trace = Faulty(fault, variant, kind);
 

@@ -18,7 +18,8 @@ public sealed partial class LessonTests
 
         Assert.Matches("(?s)\\*\\*Question.*<details>.*```text.*</details>", lesson);
         Assert.All(Lines(lesson, "text"), line => Assert.Contains(Squeeze(line), output, StringComparison.Ordinal));
-        Assert.All(BoldFigure().Matches(lesson), figure => Assert.Matches($@"(?<![\w,]){Regex.Escape(figure.Groups[1].Value)}(?!\w|,\d)", output));
+        Assert.All(
+            BoldFigure().Matches(lesson), figure => Assert.Matches($@"(?<![\w,]){Regex.Escape(figure.Groups[1].Value)}(?!\w|,\d)", output));
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public sealed partial class LessonTests
         Assert.NotEmpty(commands);
         Assert.All(commands, command => Assert.StartsWith("scms-sim ", command, StringComparison.Ordinal));
         return string.Concat(commands.Select(command =>
-            Cli.Run([.. command.Split(' ').Skip(1).Select(word => word.EndsWith(".html", StringComparison.Ordinal) ? folder[word] : word)]).Printed()));
+            Cli.Run([.. command.Split(' ').Skip(1).Select(word => word.EndsWith(".html", StringComparison.Ordinal) ? folder[word] : word)])
+                .Printed()));
     }
 
     private static IEnumerable<string> Lines(string markdown, string language) =>

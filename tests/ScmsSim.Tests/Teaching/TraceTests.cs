@@ -53,7 +53,9 @@ public sealed class TraceTests
 
         RunCommands(trace, command => command.Contains("openssl", StringComparison.Ordinal));
         Assert.Equal(Number(trace["kdfOutput"]) % Number(trace["order"]), Number(trace["expansionValue"]));
-        Assert.Equal((Number(trace["caterpillarPrivateKey"]) + Number(trace["expansionValue"])) % Number(trace["order"]), Number(trace["cocoonPrivateKey"]));
+        Assert.Equal(
+            (Number(trace["caterpillarPrivateKey"]) + Number(trace["expansionValue"])) % Number(trace["order"]),
+            Number(trace["cocoonPrivateKey"]));
     }
 
     [Fact]
@@ -63,7 +65,8 @@ public sealed class TraceTests
 
         Assert.Equal(5, RunCommands(trace, _ => true));
         Assert.Equal(
-            ((Number(trace["certificateHash"]) * Number(trace["cocoonPrivateKey"])) + Number(trace["privateKeyInfo"])) % Number(trace["order"]),
+            ((Number(trace["certificateHash"]) * Number(trace["cocoonPrivateKey"])) + Number(trace["privateKeyInfo"])) % Number(
+                trace["order"]),
             Number(trace["butterflyPrivateKey"]));
         Assert.Equal(Number(trace["half1"]) ^ Number(trace["half2"]), Number(trace["linkageValue"]));
     }

@@ -41,7 +41,9 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
 
         Assert.EndsWith("#step=encryption&view=aca&kdf=ieee&i=601&j=3", open.Page.Url, StringComparison.Ordinal);
         Assert.Equal("encryption", await CurrentStep(open));
-        Assert.Equal(["aca", "ieee", "601,3"], await open.Page.Locator("input:checked").EvaluateAllAsync<string[]>("all => all.map(one => one.value)"));
+        Assert.Equal(
+            ["aca", "ieee", "601,3"],
+            await open.Page.Locator("input:checked").EvaluateAllAsync<string[]>("all => all.map(one => one.value)"));
 
         await open.Page.GotoAsync($"{open.Page.Url.Split('#')[0]}#step=none&view=constructor&i=7");
         await Assertions.Expect(open.Page.Locator("#status")).ToHaveTextAsync("Step 1 of 19");
@@ -59,14 +61,16 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
             await open.Page.Keyboard.PressAsync("ArrowRight");
 
             // The text joins the groups of a value; the markup adds attributes, and any script or data left behind.
-            string document = await open.Page.EvaluateAsync<string>("document.documentElement.textContent + document.documentElement.outerHTML");
+            string document =
+                await open.Page.EvaluateAsync<string>("document.documentElement.textContent + document.documentElement.outerHTML");
             foreach (var value in DefaultTrace.Value.Values.Where(value => value.Text("value.text").Length is >= 18 and <= 66))
             {
                 bool shown = document.Contains(value.Text("value.text"), StringComparison.Ordinal);
                 Assert.False(shown && !value.At("value.knownFrom").TryGetProperty(party, out _), $"{party} sees {value.Text("id")}.");
             }
 
-            Assert.All(["caterpillarPrivateKey", "cocoonPrivateKey", "encryptionStart", "encryptionPrivateKey", "butterflyPrivateKey"], id =>
+            Assert.All(
+                ["caterpillarPrivateKey", "cocoonPrivateKey", "encryptionStart", "encryptionPrivateKey", "butterflyPrivateKey"], id =>
                 Assert.Equal(party == "car", document.Contains(DefaultTrace.Value[id][..8], StringComparison.Ordinal)));
             Assert.Equal(party is "car" or "ra", document.Contains(DefaultTrace.Value["expansionKey"], StringComparison.Ordinal));
             Assert.Equal(party is "ra", await open.Page.Locator(".queue b").First.TextContentAsync() != "?");

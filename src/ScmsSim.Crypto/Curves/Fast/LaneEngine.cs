@@ -65,7 +65,8 @@ internal sealed class LaneEngine<T> : ICurveEngine
     }
 
     /// <summary>Writes start + e·step for each key and each e below <paramref name="length"/>, key after key.</summary>
-    private static void FillProgressions(PointBatch<T> batch, ReadOnlySpan<Point> starts, ReadOnlySpan<Point> steps, int length, Span<ulong> table)
+    private static void FillProgressions(
+        PointBatch<T> batch, ReadOnlySpan<Point> starts, ReadOnlySpan<Point> steps, int length, Span<ulong> table)
     {
         batch.Load(starts);
         batch.Start();
@@ -78,10 +79,16 @@ internal sealed class LaneEngine<T> : ICurveEngine
         }
     }
 
-    private static ReadOnlySpan<TItem> Part<TItem>(ReadOnlySpan<TItem> items, int first, int count) => items.IsEmpty ? items : items.Slice(first, count);
+    private static ReadOnlySpan<TItem> Part<TItem>(ReadOnlySpan<TItem> items, int first, int count) =>
+        items.IsEmpty ? items : items.Slice(first, count);
 
     /// <summary>Each result is a first term, which the operation selects, plus an addend where there are addends.</summary>
-    private void Run(Operation operation, ReadOnlySpan<Scalar> allScalars, ReadOnlySpan<Point> allPoints, ReadOnlySpan<Point> allAddends, Span<Point> results)
+    private void Run(
+        Operation operation,
+        ReadOnlySpan<Scalar> allScalars,
+        ReadOnlySpan<Point> allPoints,
+        ReadOnlySpan<Point> allAddends,
+        Span<Point> results)
     {
         var workspace = _idle.TryDequeue(out var idle) ? idle : new Workspace(_field);
         var batch = workspace.Batch;
@@ -116,7 +123,9 @@ internal sealed class LaneEngine<T> : ICurveEngine
             {
                 if (batch.Spoiled[key])
                 {
-                    var term = scalars.IsEmpty ? points[key] : points.IsEmpty ? Curve.MultiplyBase(scalars[key]) : Curve.Multiply(scalars[key], points[key]);
+                    var term = scalars.IsEmpty ? points[key] : points.IsEmpty
+                        ? Curve.MultiplyBase(scalars[key])
+                        : Curve.Multiply(scalars[key], points[key]);
                     results[first + key] = addends.IsEmpty ? term : Curve.Add(term, addends[key]);
                 }
             }
@@ -185,7 +194,8 @@ internal sealed class LaneEngine<T> : ICurveEngine
         FillProgressions(workspace.Batch, points.AsSpan(0, runs), points.AsSpan(runs), length, table);
         return table;
 
-        Scalar Multiple(int factor, int window) => new(UInt256.From(BigInteger.ValueOf(factor).ShiftLeft(_width * window).Mod(Curve.Domain.N)));
+        Scalar Multiple(int factor, int window) =>
+            new(UInt256.From(BigInteger.ValueOf(factor).ShiftLeft(_width * window).Mod(Curve.Domain.N)));
     }
 
     /// <summary>One thread's buffers.</summary>

@@ -151,7 +151,8 @@ internal sealed class PointBatch<T>(Field<T> field, int capacity)
     private void Step(bool doubling)
     {
         Span<Element<T>> x = _x.Elements, y = _y.Elements, products = _products.Elements;
-        Span<Element<T>> slope = _scratch.Elements[..Block], x2 = _scratch.Elements.Slice(Block, Block), t = _scratch.Elements[(2 * Block)..];
+        Span<Element<T>> slope =
+            _scratch.Elements[..Block], x2 = _scratch.Elements.Slice(Block, Block), t = _scratch.Elements[(2 * Block)..];
         while (!InvertDenominators(doubling))
         {
             SpoilZeroDenominators(doubling);

@@ -84,7 +84,8 @@ internal sealed class AuthorizationAuthority
     public Issuance[] Issue(IReadOnlyList<AcaOrder> orders)
     {
         bool isExplicit = _policy.Type == CertificateType.Explicit;
-        Scalar[] randomness = [.. orders.Select(order => _addsRandomness ? _entropy.DrawKey(Curve, "randomness", Wire.Context(order.Hash.Value)) : default)];
+        Scalar[] randomness =
+            [.. orders.Select(order => _addsRandomness ? _entropy.DrawKey(Curve, "randomness", Wire.Context(order.Hash.Value)) : default)];
         Point[] keys = [.. orders.Select(order => order.CocoonKey.Value)];
         _engine.MultiplyBaseAndAdd(randomness, keys, keys);
         ToBeSignedCertificate[] contents = [.. orders.Select((order, k) => order.Request.TbsCert with
@@ -92,10 +93,13 @@ internal sealed class AuthorizationAuthority
             Id = new CertificateId.LinkageData(order.Period, order.LinkageValue),
             CracaId = Certificate.ToBeSigned.CracaId,
             CrlSeries = Policy.CrlSeries,
-            VerifyKeyIndicator = isExplicit ? VerificationKeyIndicator.ForKey(Curve, keys[k]) : VerificationKeyIndicator.ForReconstruction(keys[k]),
+            VerifyKeyIndicator = isExplicit
+                ? VerificationKeyIndicator.ForKey(Curve, keys[k])
+                : VerificationKeyIndicator.ForReconstruction(keys[k]),
         })];
         return isExplicit
-            ? [.. _engine.SignAll(contents, _credential).Select((certificate, k) => new Issuance(orders[k], randomness[k], certificate, randomness[k]))]
+            ? [.. _engine.SignAll(contents, _credential).Select(
+                (certificate, k) => new Issuance(orders[k], randomness[k], certificate, randomness[k]))]
             : [.. contents.Select((content, k) => new Issuance(
                 orders[k],
                 randomness[k],
@@ -116,7 +120,8 @@ internal sealed class AuthorizationAuthority
             : _engine.SignAll([.. encrypted.Select(data => ToBeSignedData.Of(data, header))], _ => _credential)
                 .Select(signed => new AcaResponse.EncryptedSigned(signed));
         ToBeSignedData[] outer =
-            [.. inner.Select((response, k) => ToBeSignedData.Of(new AcaRaCertResponse(_policy.Now, issued[k].Order.Hash, response).Encode(), header))];
+            [.. inner.Select(
+                (response, k) => ToBeSignedData.Of(new AcaRaCertResponse(_policy.Now, issued[k].Order.Hash, response).Encode(), header))];
         return [.. _engine.SignAll(outer, _ => _credential).Select(signed => signed.Encode())];
     }
 
@@ -131,7 +136,9 @@ internal sealed class AuthorizationAuthority
 
     /// <summary>The ACA's part in a revocation: from a certificate to the request that asked for it.</summary>
     public HashedId8 RequestOf(LinkageValue value) =>
-        _ledger.TryGetValue(value, out var request) ? request : throw new ProtocolException("The ACA has no record of the reported certificate.");
+        _ledger.TryGetValue(value, out var request)
+            ? request
+            : throw new ProtocolException("The ACA has no record of the reported certificate.");
 
     private LinkageValue? Decrypt(EncryptedIndividualPlv half) => _linkageKeys.GetValueOrDefault(half.LaId)?.DecryptPlv(half);
 }

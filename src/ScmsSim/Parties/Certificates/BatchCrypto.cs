@@ -28,7 +28,8 @@ internal static class BatchCrypto
     public static SignedData[] SignAll(this ICurveEngine engine, IReadOnlyList<ToBeSignedData> contents, Func<int, Credential> signer) =>
         engine.SignAll(contents, signer, Signing.Digest, Signing.WithSignature);
 
-    public static SignedCertificateRequest[] SignAll(this ICurveEngine engine, IReadOnlyList<ScmsPdu> contents, Func<int, Credential> signer) =>
+    public static SignedCertificateRequest[] SignAll(
+        this ICurveEngine engine, IReadOnlyList<ScmsPdu> contents, Func<int, Credential> signer) =>
         engine.SignAll(contents, signer, Signing.Digest, Signing.WithSignature);
 
     public static EncryptedData[] EncryptAll(this ICurveEngine engine, IReadOnlyList<Letter> letters)
@@ -39,7 +40,11 @@ internal static class BatchCrypto
 
         // Each AES key encrypts one message, so its nonce may be as public as the ephemeral key that it is cut from.
         return [.. letters.Select((letter, k) => letter.To.Encrypt(
-            publicKeys[k], shared[k], letter.Random.AsSpan(48), publicKeys[k].ToCompressed().AsSpan(^Aes128Ccm.NonceLength), letter.Plaintext))];
+            publicKeys[k],
+            shared[k],
+            letter.Random.AsSpan(48),
+            publicKeys[k].ToCompressed().AsSpan(^Aes128Ccm.NonceLength),
+            letter.Plaintext))];
     }
 
     /// <summary>The plaintexts. One is null where its envelope is missing, was changed, or is for another key.</summary>

@@ -23,7 +23,9 @@ internal static class ButterflyParameters
         return new(policy.Now, policy.Type, content, policy.Variant switch
         {
             Variant.Original => new AdditionalParams.Original(
-                signing, PublicEncryptionKey.From(curve, keys.Shares[1].PublicKey.Value), new ButterflyExpansion.Aes128(keys.Shares[1].ExpansionKey)),
+                signing,
+                PublicEncryptionKey.From(curve, keys.Shares[1].PublicKey.Value),
+                new ButterflyExpansion.Aes128(keys.Shares[1].ExpansionKey)),
             Variant.Unified => new AdditionalParams.Unified(signing),
             _ => new AdditionalParams.CompactUnified(signing),
         });

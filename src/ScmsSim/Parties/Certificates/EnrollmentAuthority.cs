@@ -3,7 +3,9 @@ using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Parties.Certificates;
 
-/// <summary>The ECA. It vouches, once, that a device may ask for pseudonyms. Devices reach it in the factory, not over a protocol.</summary>
+/// <summary>
+/// The ECA. It vouches, once, that a device may ask for pseudonyms. Devices reach it in the factory, not over a protocol.
+/// </summary>
 internal sealed class EnrollmentAuthority
 {
     private readonly ICurveEngine _engine;

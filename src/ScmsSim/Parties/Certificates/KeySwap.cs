@@ -16,11 +16,12 @@ internal sealed class KeySwap(ICurveEngine engine, Entropy entropy)
 
     public Ieee1609Dot2Data[] ReadAndReseal(IReadOnlyList<(Cocoon Cocoon, Ieee1609Dot2Data Response)> answers)
     {
-        var plaintexts = engine.OpenAll([.. answers.Select(answer => Envelope.ForResponseKey(answer.Response.EncryptedPart()!, engine.Curve))], _ => _key);
+        var plaintexts = engine.OpenAll(
+            [.. answers.Select(answer => Envelope.ForResponseKey(answer.Response.EncryptedPart()!, engine.Curve))], _ => _key);
         var resealed = engine.EncryptAll([.. answers.Select((answer, k) => new Letter(
             Recipient.Of(engine.Curve, answer.Cocoon.EncryptionKey.Value),
             plaintexts[k] ?? throw new ProtocolException("The RA cannot open a response to its own key."),
-            entropy.Draw("reseal", Wire.Context(answer.Cocoon.Device.Enrollment.HashedId8.Value, answer.Cocoon.Index))))]);
+            entropy.Draw("reseal", answer.Cocoon.Context)))]);
         return [.. answers.Select((answer, k) => answer.Response.WithEncryptedPart(resealed[k]))];
     }
 }

@@ -12,7 +12,9 @@ internal sealed class KnownSigner(Curve curve, Certificate certificate, Point ke
 
     /// <summary>Loads an explicit certificate that the caller already trusts.</summary>
     public static KnownSigner Of(Curve curve, Certificate certificate) =>
-        new(curve, certificate, certificate.ToBeSigned.VerifyKeyIndicator.ToPoint(curve) ?? throw new ProtocolException($"Certificate {certificate} has no valid key."));
+        certificate.ToBeSigned.VerifyKeyIndicator.ToPoint(curve) is { } key
+            ? new(curve, certificate, key)
+            : throw new ProtocolException($"Certificate {certificate} has no valid key.");
 
     /// <summary>Loads an authority's certificate after checking it against the root.</summary>
     public static KnownSigner UnderRoot(Curve curve, Certificate certificate, Certificate root)
@@ -28,7 +30,8 @@ internal sealed class KnownSigner(Curve curve, Certificate certificate, Point ke
     public bool Signed(SignedCertificateRequest request) =>
         certificate.Equals(request.Signer.Certificate()) && Verifies(request.TbsRequest.Digest(certificate), request.Signature);
 
-    public bool Signed(Certificate issued) => issued.NamesIssuer(certificate) && Verifies(issued.ToBeSigned.Digest(certificate), issued.Signature);
+    public bool Signed(Certificate issued) =>
+        issued.NamesIssuer(certificate) && Verifies(issued.ToBeSigned.Digest(certificate), issued.Signature);
 
     /// <summary>
     /// The public key of each certificate, or null where this signer did not issue it. An explicit one has its signature
@@ -36,12 +39,11 @@ internal sealed class KnownSigner(Curve curve, Certificate certificate, Point ke
     /// </summary>
     public Point?[] KeysOf(ICurveEngine engine, IReadOnlyList<Certificate?> issued)
     {
-        Point?[] keys = [.. issued.Select(one => one is not null && (one.Type == CertificateType.Implicit ? one.NamesIssuer(certificate) : Signed(one))
-            ? one.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)
-            : null)];
-        int[] implicitOnes = [.. Enumerable.Range(0, keys.Length).Where(k => keys[k] is not null && issued[k]!.Type == CertificateType.Implicit)];
-        var reconstructed = Ecqv.ReconstructPublicKeys(
-            engine, [.. implicitOnes.Select(k => issued[k]!.ToBeSigned.EcqvHash(certificate, curve))], [.. implicitOnes.Select(k => keys[k]!.Value)], key);
+        Point?[] keys = [.. issued.Select(CertifiedPoint)];
+        int[] implicitOnes =
+            [.. Enumerable.Range(0, keys.Length).Where(k => keys[k] is not null && issued[k]!.Type == CertificateType.Implicit)];
+        Scalar[] hashes = [.. implicitOnes.Select(k => issued[k]!.ToBeSigned.EcqvHash(certificate, curve))];
+        var reconstructed = Ecqv.ReconstructPublicKeys(engine, hashes, [.. implicitOnes.Select(k => keys[k]!.Value)], key);
         foreach (var (at, k) in implicitOnes.Index())
         {
             keys[k] = reconstructed[at];
@@ -51,6 +53,11 @@ internal sealed class KnownSigner(Curve curve, Certificate certificate, Point ke
     }
 
     public void Dispose() => _verifier.Dispose();
+
+    private Point? CertifiedPoint(Certificate? issued) =>
+        issued is not null && (issued.Type == CertificateType.Implicit ? issued.NamesIssuer(certificate) : Signed(issued))
+            ? issued.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)
+            : null;
 
     private bool Verifies(byte[] digest, Signature? signature) => signature?.ToEcdsa(curve) is { } ecdsa && _verifier.Verify(digest, ecdsa);
 }

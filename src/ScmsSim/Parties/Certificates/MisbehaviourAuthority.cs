@@ -6,7 +6,8 @@ using ScmsSim.Ieee1609.Structures;
 namespace ScmsSim.Parties.Certificates;
 
 /// <summary>What the MA learns in tracing one report. No party alone could go from the first field to the last.</summary>
-internal sealed record Investigation(Sighting Report, HashedId8 RequestHash, LinkageChains Chains, LinkageSeed FirstSeed, LinkageSeed SecondSeed);
+internal sealed record Investigation(
+    Sighting Report, HashedId8 RequestHash, LinkageChains Chains, LinkageSeed FirstSeed, LinkageSeed SecondSeed);
 
 /// <summary>A signed CRL. Its seeds are those of one period, so each first revoked period needs a list of its own.</summary>
 internal sealed record PublishedCrl(ushort Period, byte[] Message);
@@ -22,7 +23,8 @@ internal sealed class MisbehaviourAuthority
     {
         (_curve, _policy) = (curve, policy);
         var key = entropy.DrawKey(curve, "signing");
-        _credential = new(certify(RootAuthority.Describe("ma", curve, key) with { AppPermissions = [new(Psid.ScmsManagement), new(Psid.Crl)] }), key);
+        _credential =
+            new(certify(RootAuthority.Describe("ma", curve, key) with { AppPermissions = [new(Psid.ScmsManagement), new(Psid.Crl)] }), key);
     }
 
     /// <summary>Asks the ACA, the RA and both linkage authorities in turn, and checks that the seeds give the reported value.</summary>
@@ -52,8 +54,10 @@ internal sealed class MisbehaviourAuthority
                 .. byPeriod[period].Select(one => (one.FirstSeed, one.SecondSeed)),
             ];
             var body = LinkedCrl.Create(period, (byte)_policy.Indices.J.Count, (ushort)periods.Last, listed);
-            var content = new CrlContents(Policy.CrlSeries, craca.HashedId8, Policy.StartOf(period), Policy.StartOf(period + 1u), new(), body);
-            var signed = ToBeSignedData.Of(content.Encode(), new HeaderInfo(Psid.Crl)).Sign(_credential.Certificate, _curve, _credential.Key);
+            var content =
+                new CrlContents(Policy.CrlSeries, craca.HashedId8, Policy.StartOf(period), Policy.StartOf(period + 1u), new(), body);
+            var signed =
+                ToBeSignedData.Of(content.Encode(), new HeaderInfo(Psid.Crl)).Sign(_credential.Certificate, _curve, _credential.Key);
             crls.Add(new(period, signed.Encode()));
         }
 

@@ -27,7 +27,8 @@ internal abstract record Reception(EndEntity Owner, KeyIndex Index)
 {
     internal sealed record Rejected(EndEntity Owner, KeyIndex Index, Rejection Reason) : Reception(Owner, Index);
 
-    internal sealed record Accepted(EndEntity Owner, KeyIndex Index, Certificate Certificate, ButterflyPrivateKey Key) : Reception(Owner, Index);
+    internal sealed record Accepted(EndEntity Owner, KeyIndex Index, Certificate Certificate, ButterflyPrivateKey Key)
+        : Reception(Owner, Index);
 }
 
 /// <summary>The devices' side of the protocol. It works on many at once for speed, but each uses only its own secrets.</summary>
@@ -38,17 +39,25 @@ internal sealed class OnBoardUnits(ICurveEngine engine, Policy policy, PublicPki
 
     private Curve Curve => engine.Curve;
 
+    /// <summary>The ACA's certificate says whether it signs its responses, so that nobody on the way can strip a signature.</summary>
+    private bool AcaSigns =>
+        policy.Variant != Variant.CompactUnified || pki.Aca.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) != true;
+
     public Point[] EnrollmentKeys(IEnumerable<EndEntity> devices) => engine.PublicKeys(devices.Select(EnrollmentKey));
 
     /// <summary>Each device's one request, signed with its enrollment certificate.</summary>
-    public SignedCertificateRequest[] SignRequests(IReadOnlyList<EndEntity> devices, IReadOnlyList<Certificate> enrollments) => engine.SignAll(
-        [.. devices.Select(device => ButterflyParameters.Write(device.Request, policy, Curve))], k => new(enrollments[k], EnrollmentKey(devices[k])));
+    public SignedCertificateRequest[] SignRequests(IReadOnlyList<EndEntity> devices, IReadOnlyList<Certificate> enrollments)
+    {
+        ScmsPdu[] requests = [.. devices.Select(device => ButterflyParameters.Write(device.Request, policy, Curve))];
+        return engine.SignAll(requests, k => new(enrollments[k], EnrollmentKey(devices[k])));
+    }
 
     /// <summary>A request holds the expansion keys, so only the RA may read it.</summary>
     public byte[][] EncryptRequests(IReadOnlyList<EndEntity> devices, IReadOnlyList<SignedCertificateRequest> requests)
     {
         var ra = Recipient.Of(pki.Ra);
-        Letter[] letters = [.. requests.Select((request, k) => new Letter(ra, request.ToData().Encode(), devices[k].Entropy.Draw("request")))];
+        Letter[] letters =
+            [.. requests.Select((request, k) => new Letter(ra, request.ToData().Encode(), devices[k].Entropy.Draw("request")))];
         return [.. engine.EncryptAll(letters).Select(message => message.Encode())];
     }
 
@@ -57,46 +66,66 @@ internal sealed class OnBoardUnits(ICurveEngine engine, Policy policy, PublicPki
     {
         using var aca = KnownSigner.UnderRoot(Curve, pki.Aca, pki.Root);
 
-        // The ACA's certificate says whether it signs, so that nobody on the way can strip a signature.
-        bool unsigned = policy.Variant == Variant.CompactUnified && pki.Aca.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) == true;
-        Ieee1609Dot2Data?[] authentic = [.. mail.Select(one => Wire.Message<Ieee1609Dot2Data>(one.Message))
-            .Select(response => unsigned || (response is SignedData signed && aca.Signed(signed)) ? response : null)];
+        // Each stage keeps the mail's order, with null for a response that has failed.
+        Ieee1609Dot2Data?[] authentic = [.. mail.Select(one => Authenticate(one.Message, aca))];
         var replyPurpose = policy.Variant == Variant.Original ? Purpose.Encryption : Purpose.Signing;
-        var plaintexts = engine.OpenAll(
-            [.. authentic.Select(response => response?.EncryptedPart() is { } part ? Envelope.ForResponseKey(part, Curve) : null)],
-            k => mail[k].Owner.Expand(replyPurpose, mail[k].Index).Value);
-        AcaEeCertResponse?[] contents = [.. plaintexts.Select(plaintext => Wire.Pdu<AcaEeCertResponse>(Wire.Message<UnsecuredData>(plaintext)?.Payload))];
-        var certified = aca.KeysOf(engine, [.. contents.Select((content, k) => IsAsRequested(content, mail[k].Index) ? content!.Certificate : null)]);
+        var plaintexts = engine.OpenAll([.. authentic.Select(EnvelopeOf)], k => mail[k].Owner.Expand(replyPurpose, mail[k].Index).Value);
+        AcaEeCertResponse?[] contents = [.. plaintexts.Select((plaintext, k) => ReadIfAsRequested(plaintext, mail[k].Index))];
+        var certified = aca.KeysOf(engine, [.. contents.Select(content => content?.Certificate)]);
 
         int[] candidates = [.. Enumerable.Range(0, mail.Count).Where(k => certified[k] is not null)];
-        var privateKeys = candidates.ToDictionary(k => k, k => Reconstruct(mail[k].Owner.Expand(Purpose.Signing, mail[k].Index), contents[k]!));
+        var privateKeys = candidates.ToDictionary(k => k, k => Reconstruct(mail[k].Owner, mail[k].Index, contents[k]!));
         var own = candidates.Zip(engine.PublicKeys(candidates.Select(k => privateKeys[k].Value))).ToDictionary();
-        return [.. mail.Select(Reception (one, k) =>
-            authentic[k] is null ? new Reception.Rejected(one.Owner, one.Index, unsigned ? Rejection.CannotDecrypt : Rejection.BadSignature)
-            : plaintexts[k] is null ? new Reception.Rejected(one.Owner, one.Index, Rejection.CannotDecrypt)
-            : certified[k] is null ? new Reception.Rejected(one.Owner, one.Index, Rejection.BadCertificate)
-            : own[k] != certified[k] ? new Reception.Rejected(one.Owner, one.Index, Rejection.KeyMismatch)
+        return [.. mail.Select(Reception (one, k) => Failure(k) is { } reason
+            ? new Reception.Rejected(one.Owner, one.Index, reason)
             : new Reception.Accepted(one.Owner, one.Index, contents[k]!.Certificate, privateKeys[k]))];
+
+        Rejection? Failure(int k) =>
+            authentic[k] is null && AcaSigns ? Rejection.BadSignature
+            : plaintexts[k] is null ? Rejection.CannotDecrypt
+            : certified[k] is null ? Rejection.BadCertificate
+            : own[k] != certified[k] ? Rejection.KeyMismatch
+            : null;
     }
 
-    /// <summary>One signed safety message for each pseudonym. Its body is a stand-in, not SAE J2735.</summary>
+    /// <summary>One signed safety message for each pseudonym.</summary>
     public byte[][] Broadcast(IReadOnlyList<Reception.Accepted> pseudonyms)
     {
-        ToBeSignedData[] contents = [.. pseudonyms.Select(one => ToBeSignedData.Of(
-            (byte[])[.. one.Owner.Entropy.Draw("temporary id", Wire.Context(0, one.Index)).AsSpan(0, TemporaryIdLength), .. "I am braking"u8],
-            new HeaderInfo(Psid.SafetyMessage, Policy.StartOf(one.Index.I).ToTime64())))];
-        return [.. engine.SignAll(contents, k => new(pseudonyms[k].Certificate, pseudonyms[k].Key.Value)).Select(message => message.Encode())];
+        var signed = engine.SignAll([.. pseudonyms.Select(SafetyMessage)], k => new(pseudonyms[k].Certificate, pseudonyms[k].Key.Value));
+        return [.. signed.Select(message => message.Encode())];
+    }
+
+    /// <summary>The body is a stand-in, not SAE J2735.</summary>
+    private static ToBeSignedData SafetyMessage(Reception.Accepted pseudonym)
+    {
+        byte[] id = pseudonym.Owner.Entropy.Draw("temporary id", Wire.Context(0, pseudonym.Index))[..TemporaryIdLength];
+        byte[] body = [.. id, .. "I am braking"u8];
+        return ToBeSignedData.Of(body, new HeaderInfo(Psid.SafetyMessage, Policy.StartOf(pseudonym.Index.I).ToTime64()));
     }
 
     private Scalar EnrollmentKey(EndEntity device) => device.Entropy.DrawKey(Curve, "enrollment");
 
-    private bool IsAsRequested(AcaEeCertResponse? content, KeyIndex index) =>
-        content is { PrivateKeyInfo: not null, Certificate.ToBeSigned.Id: CertificateId.LinkageData linkage }
-        && linkage.ICert == index.I && content.Certificate.Type == policy.Type;
+    private Ieee1609Dot2Data? Authenticate(byte[] message, KnownSigner aca)
+    {
+        var response = Wire.Message<Ieee1609Dot2Data>(message);
+        return !AcaSigns || (response is SignedData signed && aca.Signed(signed)) ? response : null;
+    }
+
+    private Envelope? EnvelopeOf(Ieee1609Dot2Data? response) =>
+        response?.EncryptedPart() is { } part ? Envelope.ForResponseKey(part, Curve) : null;
+
+    private AcaEeCertResponse? ReadIfAsRequested(byte[]? plaintext, KeyIndex index)
+    {
+        var content = Wire.Pdu<AcaEeCertResponse>(Wire.Message<UnsecuredData>(plaintext)?.Payload);
+        return content is { PrivateKeyInfo: not null, Certificate.ToBeSigned.Id: CertificateId.LinkageData linkage }
+            && linkage.ICert == index.I
+            && content.Certificate.Type == policy.Type ? content : null;
+    }
 
     /// <summary>e·b + r for an implicit certificate, b + c for an explicit one.</summary>
-    private ButterflyPrivateKey Reconstruct(CocoonPrivateKey b, AcaEeCertResponse content)
+    private ButterflyPrivateKey Reconstruct(EndEntity owner, KeyIndex index, AcaEeCertResponse content)
     {
+        var b = owner.Expand(Purpose.Signing, index);
         var info = Curve.Reduce(content.PrivateKeyInfo!.Value.Span);
         return new(policy.Type == CertificateType.Explicit
             ? Curve.Add(b.Value, info)

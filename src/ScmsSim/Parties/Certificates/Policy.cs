@@ -18,7 +18,9 @@ internal sealed record Policy(CertificateType Type, Variant Variant, IndexGrid I
     public Time32 Now => StartOf(Indices.I.From);
 
     public static Policy Of(Scenario scenario) => new(
-        scenario.Certificates == CertificateKind.Explicit ? CertificateType.Explicit : CertificateType.Implicit, scenario.Variant, scenario.Indices);
+        scenario.Certificates == CertificateKind.Explicit ? CertificateType.Explicit : CertificateType.Implicit,
+        scenario.Variant,
+        scenario.Indices);
 
     public static Time32 StartOf(uint period) => Time32.OfUsPeriod(Math.Min(period, LastDatedPeriod));
 

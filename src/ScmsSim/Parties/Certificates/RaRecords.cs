@@ -12,7 +12,11 @@ internal sealed record Registration(Certificate Enrollment, EeRaCertRequest Requ
 internal readonly record struct LinkageChains(ChainId First, ChainId Second);
 
 /// <summary>One pseudonym-to-be. In the unified variants the two keys are the same.</summary>
-internal sealed record Cocoon(Registration Device, KeyIndex Index, CocoonPublicKey SigningKey, CocoonPublicKey EncryptionKey);
+internal sealed record Cocoon(Registration Device, KeyIndex Index, CocoonPublicKey SigningKey, CocoonPublicKey EncryptionKey)
+{
+    /// <summary>What the RA draws this pseudonym's randomness for.</summary>
+    public byte[] Context => Wire.Context(Device.Enrollment.HashedId8.Value, Index);
+}
 
 /// <summary>The RA's record of a request that it sent to the ACA.</summary>
 internal sealed record Forwarded(Cocoon Cocoon, byte[] Message, HashedId8 Hash);

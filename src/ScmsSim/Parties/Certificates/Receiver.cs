@@ -16,7 +16,8 @@ internal sealed class Receiver(ICurveEngine engine, PublicPki pki)
     {
         using var aca = KnownSigner.UnderRoot(engine.Curve, pki.Aca, pki.Root);
         SignedData?[] messages = [.. broadcasts.Select(Wire.Message<SignedData>)];
-        Certificate?[] pseudonyms = [.. messages.Select(message => message?.Signer.Certificate() is { } signer && Permits(signer, message) ? signer : null)];
+        Certificate?[] pseudonyms =
+            [.. messages.Select(message => message?.Signer.Certificate() is { } signer && Permits(signer, message) ? signer : null)];
         return [.. aca.KeysOf(engine, pseudonyms).Select((key, k) =>
         {
             if (key is null || pseudonyms[k] is not { ToBeSigned.Id: CertificateId.LinkageData linkage } pseudonym)
@@ -25,7 +26,9 @@ internal sealed class Receiver(ICurveEngine engine, PublicPki pki)
             }
 
             using var sender = new KnownSigner(engine.Curve, pseudonym, key.Value);
-            return sender.Signed(messages[k]!) ? new Sighting(messages[k]!, pseudonym, key.Value, linkage.ICert, linkage.LinkageValue) : null;
+            return sender.Signed(messages[k]!)
+                ? new Sighting(messages[k]!, pseudonym, key.Value, linkage.ICert, linkage.LinkageValue)
+                : null;
         })];
     }
 

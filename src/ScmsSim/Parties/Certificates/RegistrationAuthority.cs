@@ -23,7 +23,12 @@ internal sealed class RegistrationAuthority
     private readonly Dictionary<HashedId8, LinkageChains> _ledger = [];
 
     public RegistrationAuthority(
-        ICurveEngine engine, Kdf kdf, Policy policy, IReadOnlyList<Fault> faults, Entropy entropy, Func<ToBeSignedCertificate, Certificate> certify)
+        ICurveEngine engine,
+        Kdf kdf,
+        Policy policy,
+        IReadOnlyList<Fault> faults,
+        Entropy entropy,
+        Func<ToBeSignedCertificate, Certificate> certify)
     {
         (_engine, _kdf, _policy, _entropy) = (engine, kdf, policy, entropy);
         _shuffles = !faults.Contains(Fault.NoShuffle);
@@ -49,20 +54,22 @@ internal sealed class RegistrationAuthority
         using var eca = KnownSigner.UnderRoot(Curve, pki.Eca, pki.Root);
         var self = Recipient.Of(Certificate);
         var plaintexts = _engine.OpenAll(
-            [.. messages.Select(message => Wire.Message<EncryptedData>(message) is { } encrypted ? self.Find(encrypted) : null)], _ => _decryptionKey);
+            [.. messages.Select(message => Wire.Message<EncryptedData>(message) is { } encrypted ? self.Find(encrypted) : null)], _ =>
+                _decryptionKey);
         return [.. plaintexts.Select(plaintext =>
         {
             var signed = Wire.Request(plaintext) ?? throw new ProtocolException("The RA cannot read a device's request.");
             var enrollment = signed.Signer.Certificate();
-            ProtocolException.Unless(enrollment is not null && eca.Signed(enrollment), "The RA got a request from a device that the ECA did not enrol.");
+            ProtocolException.Unless(
+                enrollment is not null && eca.Signed(enrollment), "The RA got a request from a device that the ECA did not enrol.");
             using var device = KnownSigner.Of(Curve, enrollment);
             ProtocolException.Unless(device.Signed(signed), "The RA got a request whose signature is wrong.");
             var request = signed.TbsRequest as EeRaCertRequest;
             var keys = request is null || request.Type != _policy.Type ? null : ButterflyParameters.Read(request, _policy.Variant, Curve);
             ProtocolException.Unless(keys is not null, "The RA got a request that is not for this deployment's butterfly keys.");
-            byte[] chains = _entropy.Draw("linkage chains", Wire.Context(enrollment.HashedId8.Value));
-            return new Registration(
-                enrollment, request!, keys, new(new(BinaryPrimitives.ReadUInt64BigEndian(chains)), new(BinaryPrimitives.ReadUInt64BigEndian(chains.AsSpan(8)))));
+            byte[] ids = _entropy.Draw("linkage chains", Wire.Context(enrollment.HashedId8.Value));
+            ChainId Chain(int at) => new(BinaryPrimitives.ReadUInt64BigEndian(ids.AsSpan(at)));
+            return new Registration(enrollment, request!, keys, new(Chain(0), Chain(8)));
         })];
     }
 
@@ -90,13 +97,16 @@ internal sealed class RegistrationAuthority
     /// <summary>Makes one request to the ACA for each cocoon, and shuffles them. A zero key cannot be encoded, and gets none.</summary>
     public Forwarded[] Forward(IEnumerable<(Cocoon Cocoon, LinkageInfo Linkage)> pool)
     {
-        var usable = pool.Where(one => !one.Cocoon.SigningKey.Value.IsInfinity && !one.Cocoon.EncryptionKey.Value.IsInfinity)
-            .Select(one => (one.Cocoon, one.Linkage, Random: _entropy.Draw("request", Wire.Context(one.Cocoon.Device.Enrollment.HashedId8.Value, one.Cocoon.Index))));
+        var usable =
+            from one in pool
+            where !one.Cocoon.SigningKey.Value.IsInfinity && !one.Cocoon.EncryptionKey.Value.IsInfinity
+            select (one.Cocoon, one.Linkage, Random: _entropy.Draw("request", one.Cocoon.Context));
 
         // Sorting by a secret random number is a uniform shuffle.
         var ordered = (_shuffles ? usable.OrderBy(one => BinaryPrimitives.ReadUInt128BigEndian(one.Random.AsSpan(16))) : usable).ToList();
         var signed = _engine.SignAll([.. ordered.Select(one => RequestFor(one.Cocoon, one.Linkage, one.Random))], _ => _credential);
-        return [.. signed.Select(request => request.ToData().Encode()).Select((message, k) => new Forwarded(ordered[k].Cocoon, message, Wire.HashOf(message)))];
+        var messages = signed.Select(request => request.ToData().Encode());
+        return [.. messages.Select((message, k) => new Forwarded(ordered[k].Cocoon, message, Wire.HashOf(message)))];
     }
 
     /// <summary>Checks the ACA's responses, and addresses the encrypted part of each to its device.</summary>
@@ -115,7 +125,8 @@ internal sealed class RegistrationAuthority
                 : throw new ProtocolException("The RA got a response that answers none of its requests.");
         }).ToList();
         var contents = _swap?.ReadAndReseal(answers) ?? [.. answers.Select(answer => answer.Response)];
-        return [.. answers.Select((answer, k) => new Delivery(answer.Cocoon.Device.Enrollment.HashedId8, answer.Cocoon.Index, contents[k].Encode()))];
+        return [.. answers.Select(
+            (answer, k) => new Delivery(answer.Cocoon.Device.Enrollment.HashedId8, answer.Cocoon.Index, contents[k].Encode()))];
     }
 
     /// <summary>Files requests so that they can be traced for a revocation. For one thread at a time.</summary>
@@ -129,7 +140,9 @@ internal sealed class RegistrationAuthority
 
     /// <summary>The RA's part in a revocation: from a request to its device's chains, without naming the device.</summary>
     public LinkageChains ChainsOf(HashedId8 request) =>
-        _ledger.TryGetValue(request, out var chains) ? chains : throw new ProtocolException("The RA has no record of the reported request.");
+        _ledger.TryGetValue(request, out var chains)
+            ? chains
+            : throw new ProtocolException("The RA has no record of the reported request.");
 
     private RaAcaCertRequest RequestFor(Cocoon cocoon, LinkageInfo linkage, byte[] random)
     {
@@ -147,7 +160,9 @@ internal sealed class RegistrationAuthority
                 // The linkage value is a placeholder, which the ACA replaces.
                 Id = new CertificateId.LinkageData(checked((ushort)cocoon.Index.I), new(random.AsSpan(0, LinkageValue.Length))),
                 ValidityPeriod = Policy.ValidityOf(cocoon.Index.I),
-                VerifyKeyIndicator = isExplicit ? VerificationKeyIndicator.ForKey(Curve, key) : VerificationKeyIndicator.ForReconstruction(key),
+                VerifyKeyIndicator = isExplicit
+                    ? VerificationKeyIndicator.ForKey(Curve, key)
+                    : VerificationKeyIndicator.ForReconstruction(key),
             });
     }
 }

@@ -18,7 +18,8 @@ internal sealed class RootAuthority
         (_curve, _key) = (curve, entropy.DrawKey(curve, "signing"));
         Certificate = (Describe("root", curve, _key) with
         {
-            CertIssuePermissions = [new(new SubjectPermissions.All(), MinChainLength: 1, ChainLengthRange: 1, EndEntityType.App | EndEntityType.Enrol)],
+            CertIssuePermissions =
+                [new(new SubjectPermissions.All(), MinChainLength: 1, ChainLengthRange: 1, EndEntityType.App | EndEntityType.Enrol)],
         }).Sign(null, curve, _key);
     }
 

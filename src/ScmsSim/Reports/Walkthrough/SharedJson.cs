@@ -23,7 +23,8 @@ internal sealed class SharedJson
         string entry = element.ValueKind switch
         {
             JsonValueKind.Array => $"[{string.Join(',', element.EnumerateArray().Select(Add))}]",
-            JsonValueKind.Object => $"{{{string.Join(',', element.EnumerateObject().Select(member => $"\"{member.Name}\":{Add(member.Value)}"))}}}",
+            JsonValueKind.Object =>
+                $"{{{string.Join(',', element.EnumerateObject().Select(member => $"\"{member.Name}\":{Add(member.Value)}"))}}}",
             _ => element.GetRawText(),
         };
         _entries.TryAdd(entry, _entries.Count, out int index);

@@ -48,7 +48,8 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
         return hex[head..].Chunk(width).Select((line, k) => (k == 0 ? hex[..head] : new string(' ', head)) + new string(line));
     }
 
-    private static Paragraph Label(ValueItem value) => new Paragraph(value.Formula, Symbol).Append(value.Name == "" ? "" : $"  {value.Name}", Quiet);
+    private static Paragraph Label(ValueItem value) =>
+        new Paragraph(value.Formula, Symbol).Append(value.Name == "" ? "" : $"  {value.Name}", Quiet);
 
     /// <summary>A line may break wherever the style changes, so a symbol takes the punctuation after it along.</summary>
     private static Paragraph Prose(string text, Style style) => SymbolEnd().Replace(text, "$1`").Split('`').Index()
@@ -94,7 +95,8 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
                 screen.Unwrapped($"{Deeper}{command.Command.Text}");
                 break;
             case NoteItem note:
-                Indented(Prose(note.Text, note.Tone switch { Tone.Good => Good, Tone.Bad => Bad, Tone.Caution => Strong, _ => Style.Plain }));
+                Indented(
+                    Prose(note.Text, note.Tone switch { Tone.Good => Good, Tone.Bad => Bad, Tone.Caution => Strong, _ => Style.Plain }));
                 break;
             case SidesItem(var left, var right):
                 SideBySide(left.Heading, right.Heading, left.Values.Zip(right.Values, (one, other) => (Stacked(one), Stacked(other))));

@@ -96,14 +96,16 @@ internal sealed class Deployment
             _ra.Forward(_ra.Expand(orders).Select((cocoon, k) => (cocoon, new LinkageInfo(first[k].Encrypted, second[k].Encrypted)))));
 
         int count = requests.Length;
-        var issued = _clock.Time(CertificateSteps.Issue, count, () => _aca.Issue(_aca.Accept([.. requests.Select(one => one.Message)], Pki)));
+        var issued =
+            _clock.Time(CertificateSteps.Issue, count, () => _aca.Issue(_aca.Accept([.. requests.Select(one => one.Message)], Pki)));
         byte[][] responses = _clock.Time(CertificateSteps.Respond, count, () => _aca.Respond(issued));
         var deliveries = _clock.Time(CertificateSteps.Deliver, count, () => _ra.Deliver(requests, responses, Pki));
         deliveries = _scenario.Faults.Contains(Fault.TamperedResponse) ? [.. deliveries.Select(Tamper)] : deliveries;
         var owners = pool.Select(order => order.Member).Distinct<Member>(ReferenceEqualityComparer.Instance)
             .ToDictionary(member => member.Registration.Enrollment.HashedId8, member => member.Device);
         var receptions = _clock.Time(
-            CertificateSteps.Receive, count, () => _devices.Receive([.. deliveries.Select(one => (owners[one.Enrollment], one.Index, one.Message))]));
+            CertificateSteps.Receive, count, () =>
+                _devices.Receive([.. deliveries.Select(one => (owners[one.Enrollment], one.Index, one.Message))]));
         return new(first, second, requests, issued, responses, deliveries, receptions, Drive(receptions));
     }
 
@@ -142,7 +144,8 @@ internal sealed class Deployment
         var ccm = (SymmetricCiphertext.Ccm)part.Ciphertext;
         byte[] bytes = ccm.CcmCiphertext.ToArray();
         bytes[bytes.Length / 2] ^= 1;
-        return delivery with { Message = response.WithEncryptedPart(part with { Ciphertext = ccm with { CcmCiphertext = bytes } }).Encode() };
+        var changed = part with { Ciphertext = ccm with { CcmCiphertext = bytes } };
+        return delivery with { Message = response.WithEncryptedPart(changed).Encode() };
     }
 
     private Broadcast[] Drive(Reception[] receptions)

@@ -30,7 +30,8 @@ internal static class Attempts
         select new Claim(heard.Number, half.Chain.Value);
 
     /// <summary>The RA knows whose each request was, and the ACA which certificate it got.</summary>
-    public static IEnumerable<Claim> ByRaAndAca(IReadOnlyList<Forwarded> requests, IReadOnlyList<Issuance> issued, IEnumerable<Heard> air) =>
+    public static IEnumerable<Claim> ByRaAndAca(
+        IReadOnlyList<Forwarded> requests, IReadOnlyList<Issuance> issued, IEnumerable<Heard> air) =>
         from heard in air
         join issuance in issued on heard.Sighting.LinkageValue equals issuance.Order.LinkageValue
         join request in requests on issuance.Order.Hash equals request.Hash
