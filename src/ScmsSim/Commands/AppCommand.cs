@@ -4,7 +4,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using ScmsSim.Hosting;
 using ScmsSim.Input;
+using ScmsSim.Measurement;
 using ScmsSim.Output;
+using ScmsSim.Reports;
 
 namespace ScmsSim.Commands;
 
@@ -36,6 +38,8 @@ internal sealed record Invocation(ParseResult Parsed, IServiceProvider Services,
 
     public T Service<T>()
         where T : notnull => Services.GetRequiredService<T>();
+
+    public T WithProgress<T>(Func<ProgressCounter, T> work) => ProgressBar.While(Terminal, work, Cancellation);
 
     public T? Value<T>(Option<T> option) => Parsed.GetValue(option);
 

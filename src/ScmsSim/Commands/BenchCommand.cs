@@ -3,7 +3,6 @@ using ScmsSim.Crypto;
 using ScmsSim.Hosting;
 using ScmsSim.Input;
 using ScmsSim.Measurement;
-using ScmsSim.Reports;
 using ScmsSim.Reports.Timing;
 
 namespace ScmsSim.Commands;
@@ -37,7 +36,7 @@ internal sealed class BenchCommand : AppCommand
 
         int count = (int?)call.Number(_count, Ratio.FewestRounds, MostCount) ?? DefaultCount;
         var write = _output.Open(call);
-        var result = ProgressBar.While(call.Terminal, progress => Bench.Run(aes, count, time, progress, call.Cancellation));
+        var result = call.WithProgress(progress => Bench.Run(aes, count, time, progress, call.Cancellation));
         var report = BenchReport.Describe(result);
         write(report, TimingJson.Of(result, report), BenchReport.Series(result));
         return ExitCode.AsExpected;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Hosting;
 using ScmsSim.Measurement;
-using ScmsSim.Reports;
 using ScmsSim.Reports.Timing;
 using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
@@ -54,7 +53,7 @@ internal sealed class CompareCommand : AppCommand
             AllKeys = call.Value(_allKeys),
         };
         var write = _output.Open(call);
-        var result = ProgressBar.While(call.Terminal, progress => comparison.Run(progress, call.Cancellation));
+        var result = call.WithProgress(progress => comparison.Run(progress, call.Cancellation));
         var report = CompareReport.Describe(result);
         write(report, TimingJson.Of(result, report), CompareReport.Series(result));
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;

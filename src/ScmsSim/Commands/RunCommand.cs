@@ -50,8 +50,12 @@ internal sealed class RunCommand : AppCommand
         };
         RefuseIdleOptions(call, scenario);
         var outputs = call.Service<OutputFiles>();
+        using var folder = call.Value(_out) is { } name
+            ? new CertificateFolder(outputs.CreateFolder(name), name, Policy.Of(scenario).Now.ToUtc(), call.Value(_withPrivateKeys))
+            : null;
         var page = call.Value(_html) is { } path ? outputs.Create(path) : null;
-        var result = Simulate(call, scenario, outputs);
+        var result = Simulate(call, scenario, outputs, folder);
+        folder?.Dispose();
         page?.Write(Encoding.UTF8.GetBytes(RunPage.Render(result)));
         outputs.Commit();
         if (call.Value(_json))
@@ -80,20 +84,16 @@ internal sealed class RunCommand : AppCommand
         }
     }
 
-    private RunResult Simulate(Invocation call, Scenario scenario, OutputFiles outputs)
+    private RunResult Simulate(Invocation call, Scenario scenario, OutputFiles outputs, CertificateFolder? folder)
     {
-        var (engine, threads, secret) = (call.Engine(_engine), call.Threads(_threads), call.Value(_withPrivateKeys));
-        using var folder = call.Value(_out) is { } name
-            ? new CertificateFolder(outputs.CreateFolder(name), name, Policy.Of(scenario).Now.ToUtc(), secret)
-            : null;
+        var (engine, secret) = (call.Engine(_engine), call.Value(_withPrivateKeys));
         var context = new RunContext(new StepClock(call.Service<TimeProvider>()), call.Cancellation)
         {
-            Threads = threads,
+            Threads = call.Threads(_threads),
             MismatchesShown = call.Settings.MismatchesShown,
             Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), secret) : null,
             Certificates = folder,
         };
-        return ProgressBar.While(
-            call.Terminal, progress => call.Service<Simulator>().Run(scenario, engine, context with { Progress = progress }));
+        return call.WithProgress(progress => call.Service<Simulator>().Run(scenario, engine, context with { Progress = progress }));
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -66,6 +67,12 @@ internal static class App
         using var host = BuildHost(terminal);
         host.Start();
         var lifetime = host.Services.GetRequiredService<IHostApplicationLifetime>();
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            // The host handles Ctrl+C and SIGTERM. A closed terminal must not leave unfinished files either.
+            signal.Cancel = true;
+            lifetime.StopApplication();
+        });
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
         var invocation = new Invocation(parsed, host.Services, stopping.Token);
         var work = Task.Factory.StartNew(
@@ -79,9 +86,8 @@ internal static class App
     {
         // The empty builder watches no files and loads nothing that a short command would wait for.
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        var settings = SettingsLoader.Load(builder.Configuration);
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"));
-        builder.Logging.AddProvider(new TerminalLoggerProvider(terminal));
+        var (settings, logLevel) = SettingsLoader.Load(builder.Configuration);
+        builder.Logging.SetMinimumLevel(logLevel).AddProvider(new TerminalLoggerProvider(terminal));
         builder.Services.Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true);
         builder.Services
             .AddSingleton(Options.Create(settings))

@@ -31,12 +31,12 @@ internal static class SettingsLoader
     private const string FileName = "appsettings.json";
 
     /// <summary>Reads the tool's own file, then the current folder's, then the environment, and validates the result.</summary>
-    public static Settings Load(ConfigurationManager configuration)
+    /// <remarks>Only the documented settings are read, since the current folder's file may be another program's.</remarks>
+    public static (Settings Settings, LogLevel LogLevel) Load(ConfigurationManager configuration)
     {
         try
         {
             configuration
-                .AddInMemoryCollection([new("Logging:LogLevel:Default", nameof(LogLevel.Warning))])
                 .AddJsonFile(Path.Combine(AppContext.BaseDirectory, FileName), optional: true, reloadOnChange: false)
                 .AddJsonFile(Path.GetFullPath(FileName), optional: true, reloadOnChange: false)
                 .AddEnvironmentVariables();
@@ -47,12 +47,7 @@ internal static class SettingsLoader
             }
 
             _ = Vocabularies.Engines.Parse(settings.Engine);
-            foreach (var level in configuration.GetSection("Logging:LogLevel").GetChildren())
-            {
-                _ = level.Get<LogLevel>();
-            }
-
-            return settings;
+            return (settings, configuration.GetValue("Logging:LogLevel:Default", LogLevel.Warning));
         }
         catch (Exception error)
             when (error is InputException or InvalidDataException or InvalidOperationException or UnauthorizedAccessException)

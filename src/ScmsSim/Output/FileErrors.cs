@@ -16,6 +16,7 @@ internal static class FileErrors
         ArgumentOutOfRangeException => "the file would be larger than the system allows.",
         ArgumentException => "that is not a valid path.",
         IOException { HResult: 28 or unchecked((int)0x80070070) } => "the disk is full.",
+        IOException { HResult: 17 or unchecked((int)0x80070050) } => "a file of that name already exists.",
         IOException { HResult: 32 } when !OperatingSystem.IsWindows() => "the pipe was closed by its reader.",
         _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
     };

@@ -8,6 +8,8 @@ namespace ScmsSim.Output;
 /// </summary>
 internal sealed class OutputFiles : IDisposable
 {
+    private const int MostLinks = 40;
+    private static readonly string[] Descriptors = ["/dev/std", "/dev/fd/", "/proc/"];
     private readonly List<Staged> _staged = [];
     private readonly List<string> _inputs = [];
     private readonly Lock _lock = new();
@@ -28,29 +30,26 @@ internal sealed class OutputFiles : IDisposable
     public void Protect(string inputPath) => _inputs.Add(Resolve(inputPath));
 
     /// <summary>Returns an unbuffered stream, which this object owns: flush any writer on it before the commit.</summary>
-    public Stream Create(string path, bool secret = false) => new NamedStream(Stage(path, target =>
+    public Stream Create(string path, bool secret = false)
     {
-        if (OpenIfSpecial(path) is { } special)
-        {
-            return new Staged(path, target, Temporary: null, special);
-        }
+        // Opening a pipe waits for its reader, so it must not hold the lock that a cancellation needs.
+        FileStream? special = null;
+        Attempt(path, () => special = OpenIfSpecial(path));
+        var staged = Stage(path, target => special is null ? StageFile(path, target, secret) : new(path, target, Temporary: null, special));
+        return new NamedStream(staged.Stream!, $"'{path}'");
+    }
 
-        string temporary = TemporaryName(target);
-        var stream = CreateNew(temporary, secret);
-        if (!secret && !OperatingSystem.IsWindows() && File.Exists(target))
-        {
-            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
-        }
-
-        return new Staged(path, target, temporary, stream);
-    }).Stream!, $"'{path}'");
-
-    /// <summary>Returns a folder to fill, which becomes <paramref name="path"/>. That must be absent or empty.</summary>
+    /// <summary>
+    /// Returns a folder to fill, which becomes <paramref name="path"/>. That must be absent or empty. Files created afterwards may
+    /// lie in it.
+    /// </summary>
     public string CreateFolder(string path) => Stage(path, target =>
     {
-        if (File.Exists(target) || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any()))
+        string? entry = Directory.Exists(target) ? Path.GetFileName(Directory.EnumerateFileSystemEntries(target).FirstOrDefault()) : null;
+        if (File.Exists(target) || entry is not null)
         {
-            throw new InputException($"Cannot write to '{path}': it exists and is not an empty folder. Name a new or empty one.");
+            string holding = entry is null ? "" : $" (it has {SafeText.Quote(entry)})";
+            throw new InputException($"Cannot write to '{path}': it exists and is not an empty folder{holding}. Name a new or empty one.");
         }
 
         // An existing folder may be a mount point or someone's current folder, so it is filled, not replaced.
@@ -63,6 +62,7 @@ internal sealed class OutputFiles : IDisposable
     {
         lock (_lock)
         {
+            CloseStreams();
             foreach (var staged in _staged)
             {
                 Attempt(staged.Path, staged.Commit);
@@ -77,15 +77,26 @@ internal sealed class OutputFiles : IDisposable
     {
         lock (_lock)
         {
+            CloseStreams();
             _staged.ForEach(staged => staged.Discard());
             _staged.Clear();
         }
     }
 
-    private static string Resolve(string path)
+    /// <summary>The full path with every link followed, so that two names of one file compare equal.</summary>
+    private static string Resolve(string path, int depth = 0)
     {
-        var file = new FileInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        string folder = Resolve(parent, depth);
+        var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
+        return file.LinkTarget is not { } link ? file.FullName
+            : depth < MostLinks ? Resolve(Path.Combine(folder, link), depth + 1)
+            : throw new IOException("Its links form a loop.");
     }
 
     private static string TemporaryName(string target) =>
@@ -103,9 +114,11 @@ internal sealed class OutputFiles : IDisposable
             }
 
             stream.Dispose();
-            return null;
+            return Descriptors.Any(start => Path.GetFullPath(path).StartsWith(start, StringComparison.Ordinal))
+                ? throw new InputException($"Cannot write '{path}': it leads to a file that is already open. Name a file of its own.")
+                : null;
         }
-        catch (FileNotFoundException)
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             return null;
         }
@@ -121,6 +134,27 @@ internal sealed class OutputFiles : IDisposable
         {
             throw new InputException($"Cannot write '{path}': {FileErrors.Describe(error, path)}");
         }
+    }
+
+    /// <summary>Before any move, since some systems will not move a folder that has an open file.</summary>
+    private void CloseStreams() => _staged.ForEach(staged => staged.Stream?.Dispose());
+
+    private Staged StageFile(string path, string target, bool secret)
+    {
+        if (_staged.Find(other => other.Stream is null && other.Target == Path.GetDirectoryName(target)) is { } folder)
+        {
+            // It comes and goes with its folder.
+            return new(path, target, Temporary: null, CreateNew(Path.Combine(folder.Temporary!, Path.GetFileName(target)), secret));
+        }
+
+        string temporary = TemporaryName(target);
+        var stream = CreateNew(temporary, secret);
+        if (!secret && !OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+        }
+
+        return new(path, target, temporary, stream);
     }
 
     private Staged Stage(string path, Func<string, Staged> open)
@@ -142,7 +176,6 @@ internal sealed class OutputFiles : IDisposable
     {
         public void Commit()
         {
-            Stream?.Dispose();
             if (Temporary is null)
             {
                 return;
@@ -169,7 +202,6 @@ internal sealed class OutputFiles : IDisposable
 
         public void Discard()
         {
-            Stream?.Dispose();
             if (Directory.Exists(Temporary))
             {
                 Directory.Delete(Temporary, recursive: true);

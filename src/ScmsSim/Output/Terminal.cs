@@ -9,6 +9,7 @@ internal sealed class Terminal(
     Stream input, TextWriter output, TextWriter error, bool outputIsTerminal = false, bool errorIsTerminal = false)
 {
     private const int PipedWidth = 80;
+    private const int Narrowest = 40;
     private const int WidestUseful = 100;
 
     public Stream Input => input;
@@ -21,7 +22,9 @@ internal sealed class Terminal(
     public IAnsiConsole Screen => field ??= CreateConsole(new TrimmedLines(output), outputIsTerminal, ansi: outputIsTerminal && !NoColor);
 
     /// <summary>Standard error where it is a terminal that can redraw a line, and null elsewhere.</summary>
-    public IAnsiConsole? ProgressScreen => errorIsTerminal ? field ??= CreateConsole(error, isTerminal: true, ansi: true) : null;
+    public IAnsiConsole? ProgressScreen => errorIsTerminal && Console.WindowWidth is 0 or >= Narrowest
+        ? field ??= CreateConsole(error, isTerminal: true, ansi: true)
+        : null;
 
     private static bool NoColor => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
@@ -83,7 +86,7 @@ internal sealed class Terminal(
             Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        console.Profile.Width = isTerminal && Console.WindowWidth >= 40 ? Math.Min(Console.WindowWidth, WidestUseful) : PipedWidth;
+        console.Profile.Width = isTerminal && Console.WindowWidth >= Narrowest ? Math.Min(Console.WindowWidth, WidestUseful) : PipedWidth;
         console.Profile.Capabilities.Unicode = true;
         return console;
     }

@@ -7,7 +7,7 @@ namespace ScmsSim.Reports;
 /// <summary>Shows a bar with the rate and the time left once work has taken a second, and only on a terminal.</summary>
 internal static class ProgressBar
 {
-    public static T While<T>(Terminal terminal, Func<ProgressCounter, T> work)
+    public static T While<T>(Terminal terminal, Func<ProgressCounter, T> work, CancellationToken cancellation)
     {
         var counter = new ProgressCounter();
         if (terminal.ProgressScreen is not { } screen)
@@ -16,6 +16,9 @@ internal static class ProgressBar
         }
 
         using var finished = new ManualResetEventSlim();
+
+        // A long batch may outlast the process after Ctrl+C, and the cursor must come back all the same.
+        using var onCancel = cancellation.Register(finished.Set);
         var display = new Thread(() => Show(screen, counter, finished)) { IsBackground = true };
         display.Start();
         try

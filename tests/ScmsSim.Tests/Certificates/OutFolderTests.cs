@@ -92,6 +92,21 @@ public sealed class OutFolderTests : IDisposable
     }
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Other_outputs_may_lie_in_the_folder_but_replace_none_of_its_files(bool exists)
+    {
+        Directory.CreateDirectory(exists ? Out : _folder.Root);
+        Run(Scenario(), "--out", Out, "--keys", Path.Combine(Out, "crl.spdu")).IsRefused("crl.spdu", "already");
+
+        Run(Scenario(), "--out", Out, "--keys", Path.Combine(Out, "k.csv"), "--html", Path.Combine(Out, "r.html")).Json();
+
+        Assert.Equal(121, File.ReadAllLines(Path.Combine(Out, "k.csv")).Length);
+        Assert.Contains("</html>", File.ReadAllText(Path.Combine(Out, "r.html")), StringComparison.Ordinal);
+        Assert.Equal(["out"], _folder.Entries);
+    }
+
+    [Theory]
     [InlineData("original", "implicit", "nistP256")]
     [InlineData("unified", "explicit", "brainpoolP256r1")]
     [InlineData("compactUnified", "explicit", "nistP256")]

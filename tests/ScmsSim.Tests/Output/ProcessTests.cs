@@ -43,16 +43,15 @@ public sealed class ProcessTests : IDisposable
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public void A_signal_cancels_and_leaves_the_earlier_file(string signal)
     {
         _folder.Write("s.json", Long);
         _folder.Write("keys.csv", "earlier");
 
-        // Without job control a background job ignores SIGINT.
+        // A background job, or whatever started the tests, may have these signals ignored.
         var result = Shell($$"""
-            set -m
-            dotnet '{{Cli.Assembly}}' run s.json --keys keys.csv &
-            set +m
+            env --default-signal dotnet '{{Cli.Assembly}}' run s.json --keys keys.csv &
             until [ -s .scms-sim-*.tmp ] || ! kill -0 $!; do sleep 0.05; done
             kill -{{signal}} $!
             wait $!
@@ -61,6 +60,42 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal((130, ""), (result.Status, result.Output));
         Assert.StartsWith("Cancelled.", result.Error, StringComparison.Ordinal);
         IsAsBefore();
+    }
+
+    [Fact]
+    public void A_signal_ends_a_run_that_waits_for_a_pipes_reader()
+    {
+        var result = Shell($$"""
+            mkfifo pipe
+            dotnet '{{Cli.Assembly}}' run quickstart --html page.html --keys pipe &
+            until [ -e .scms-sim-*.tmp ] || ! kill -0 $!; do sleep 0.05; done
+            sleep 0.2
+            kill -TERM $!
+            wait $!
+            """);
+
+        Assert.Equal((130, "pipe"), (result.Status, Assert.Single(_folder.Entries)));
+    }
+
+    [Theory]
+    [InlineData("scms-sim run s.json --keys /dev/stdout >> keys.csv", "already open")]
+    [InlineData("ln -s . here; scms-sim run s.json --keys here/s.json; status=$?; rm here; exit $status", "already reads or writes")]
+    public void Another_name_for_a_file_in_use_is_refused(string line, string message)
+    {
+        _folder.Write("s.json", "{}");
+        _folder.Write("keys.csv", "earlier");
+
+        Shell(line).IsRefused(message);
+
+        IsAsBefore();
+    }
+
+    [Fact]
+    public void Another_programs_logging_settings_are_ignored()
+    {
+        _folder.Write("appsettings.json", """{ "Logging": { "Console": { "LogLevel": { "Default": "Verbose" } }, "CaptureScopes": 2 } }""");
+
+        Assert.Contains("is valid", Shell("scms-sim validate quickstart").Printed(), StringComparison.Ordinal);
     }
 
     [Theory]
