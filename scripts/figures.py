@@ -17,10 +17,11 @@ Json = dict[str, Any]
 
 @dataclass
 class Run:
-    """A process that printed JSON, with its wall time from start to exit and its peak resident memory."""
+    """A process that printed JSON, with its wall time from start to exit, its processor time and its peak memory."""
 
     result: Json
     seconds: float
+    cpu_seconds: float
     mib: float
 
 
@@ -38,7 +39,8 @@ def measure(command: list[str], folder: Path, environment: dict[str, str] | None
         if status != 0:
             sys.exit(f"Failed: {' '.join(command)}")
         output.seek(0)
-        return Run(json.load(output), seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+        mib = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        return Run(json.load(output), seconds, usage.ru_utime + usage.ru_stime, mib)
 
 
 def benchmark(benchmarks: Path, arguments: list[str], folder: Path) -> list[Json]:
