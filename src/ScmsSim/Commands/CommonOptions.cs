@@ -28,6 +28,17 @@ internal static class CommonOptions
 
     public static Option<string> Threads() => Text("--threads", "n", "How many threads to use. Default: one for each core.");
 
+    /// <summary>Loads a scenario, with the KDF and the seed of the flags where they are given.</summary>
+    public static Scenario Scenario(this Invocation call, string argument, Option<string> kdf, Option<string> seed)
+    {
+        var scenario = call.Service<ScenarioSource>().Load(argument);
+        return scenario with
+        {
+            Kdf = call.Parse(kdf, Vocabularies.Kdfs.Parse, scenario.Kdf),
+            Seed = call.Number(seed, 0, ulong.MaxValue) ?? scenario.Seed,
+        };
+    }
+
     public static EngineKind Engine(this Invocation call, Option<string> option) =>
         call.Parse(option, Vocabularies.Engines.Parse, Vocabularies.Engines.Parse(call.Settings.Engine));
 

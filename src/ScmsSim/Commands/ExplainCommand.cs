@@ -39,12 +39,7 @@ internal sealed class ExplainCommand : AppCommand
 
     public override ExitCode Execute(Invocation call)
     {
-        var scenario = call.Service<ScenarioSource>().Load(call.Value(_scenario));
-        scenario = scenario with
-        {
-            Kdf = call.Parse(_kdf, Vocabularies.Kdfs.Parse, scenario.Kdf),
-            Seed = call.Number(_seed, 0, ulong.MaxValue) ?? scenario.Seed,
-        };
+        var scenario = call.Scenario(call.Value(_scenario), _kdf, _seed);
         var (i, j) = scenario.Indices;
         var focus = Focus.On(
             scenario,

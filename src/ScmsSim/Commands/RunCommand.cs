@@ -42,12 +42,7 @@ internal sealed class RunCommand : AppCommand
 
     public override ExitCode Execute(Invocation call)
     {
-        var scenario = call.Service<ScenarioSource>().Load(call.Value(_scenario));
-        scenario = scenario with
-        {
-            Kdf = call.Parse(_kdf, Vocabularies.Kdfs.Parse, scenario.Kdf),
-            Seed = call.Number(_seed, 0, ulong.MaxValue) ?? scenario.Seed,
-        };
+        var scenario = call.Scenario(call.Value(_scenario), _kdf, _seed);
         RefuseIdleOptions(call, scenario);
         var outputs = call.Service<OutputFiles>();
         using var folder = call.Value(_out) is { } name
