@@ -90,7 +90,14 @@ internal sealed class OpenPage(IPage page) : IAsyncDisposable
         Assert.Empty(Requests);
     }
 
-    public async Task HasWholeFigures() => Assert.Equal(0, await page.Locator("svg:visible").EvaluateAllAsync<int>(CountSpoiledLabels));
+    /// <summary>Asserts that the labels fit in the browser's choice of font, and in the wide one that Linux falls back to.</summary>
+    public async Task HasWholeFigures()
+    {
+        var figures = page.Locator("svg:visible");
+        Assert.Equal(0, await figures.EvaluateAllAsync<int>(CountSpoiledLabels));
+        await page.AddStyleTagAsync(new() { Content = "svg { font-family: 'DejaVu Sans', sans-serif }" });
+        Assert.Equal(0, await figures.EvaluateAllAsync<int>(CountSpoiledLabels));
+    }
 
     /// <summary>The computed value of a CSS property on the first element that matches.</summary>
     public Task<string> Style(string selector, string property) =>

@@ -1,3 +1,4 @@
+using System.Xml;
 using System.Xml.Linq;
 using Microsoft.Playwright;
 using ScmsSim.Output;
@@ -35,6 +36,17 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
             await open.HasWholeFigures();
             await open.IsSound();
         }
+    }
+
+    [Fact]
+    public void A_label_on_two_lines_is_centred_on_its_row()
+    {
+        var chart = new BarChart("steps", "Time", ["all"], [new("end entity: key generation", [123])]);
+        var heights = XElement.Parse(ChartSvg.Inline(chart, ChartSvg.Narrow)).Descendants()
+            .Where(element => element.Name.LocalName == "text")
+            .ToLookup(text => text.Value, text => XmlConvert.ToDouble(text.Attribute("transform")!.Value.Split(',', ')')[1]));
+
+        Assert.Equal(heights["123 ns"].Single(), (heights["end entity:"].Single() + heights["key generation"].Single()) / 2, 0.01);
     }
 
     [Fact]

@@ -10,8 +10,8 @@ namespace ScmsSim.Reports.Charts;
 /// <summary>Lays a chart out as an OxyPlot model. The time axis runs from 0 to 1, and <see cref="TimeScale"/> maps onto it.</summary>
 internal static class ChartPlot
 {
-    /// <summary>A generous mean for the labels' font.</summary>
-    public const double CharacterWidth = 6.8;
+    /// <summary>Wide enough for DejaVu Sans, which Linux falls back to without Helvetica or Arial.</summary>
+    public const double CharacterWidth = 7.7;
 
     private const string RowKey = "rows", TimeKey = "time";
 
@@ -22,8 +22,8 @@ internal static class ChartPlot
 
     public static (PlotModel Model, int Height) Create(Chart chart, int width) => chart switch
     {
-        BoxChart boxes => (Boxes(boxes, width), 58 + (24 * boxes.Rows.Count)),
-        BarChart bars => (Bars(bars, width), (bars.Parts.Count > 1 ? 100 : 58) + (34 * bars.Rows.Count)),
+        BoxChart boxes => (Boxes(boxes, width), 62 + (24 * boxes.Rows.Count)),
+        BarChart bars => (Bars(bars, width), (bars.Parts.Count > 1 ? 108 : 62) + (36 * bars.Rows.Count)),
         _ => throw new UnreachableException(),
     };
 
@@ -124,7 +124,7 @@ internal static class ChartPlot
         double right = gap + (CharacterWidth * "99.9 ms".Length);
         var model = new PlotModel
         {
-            PlotMargins = new(left, 0, right, 42),
+            PlotMargins = new(left, 0, right, 46),
             DefaultFont = "Helvetica",
             DefaultFontSize = 12.5,
             TextColor = Palette.Ink,
@@ -132,7 +132,7 @@ internal static class ChartPlot
             PlotAreaBorderColor = Palette.Muted,
             Padding = new(2, 6, 2, 4),
         };
-        model.Axes.Add(new TimeAxis(scale, Math.Max(2, (int)((width - left - right) / WidthOfATick)))
+        model.Axes.Add(new TimeAxis(scale, width - left - right)
         {
             Key = TimeKey,
             Position = AxisPosition.Bottom,
@@ -166,14 +166,29 @@ internal static class ChartPlot
         return axis;
     }
 
-    private sealed class TimeAxis(TimeScale scale, int ticks) : LinearAxis
+    private sealed class TimeAxis(TimeScale scale, double width) : LinearAxis
     {
-        private readonly Dictionary<double, string> _labels = scale.Ticks(ticks).ToDictionary(scale.Position, TimeScale.Label);
+        private readonly Dictionary<double, string> _labels = FittingTicks(scale, width).ToDictionary(scale.Position, TimeScale.Label);
 
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = ([.. _labels.Keys], [.. _labels.Keys], []);
 
         protected override string FormatValueOverride(double x) => _labels.GetValueOrDefault(x, "");
+
+        /// <summary>A log scale spaces its ticks unevenly, so their count alone does not keep the labels apart.</summary>
+        private static IEnumerable<double> FittingTicks(TimeScale scale, double width)
+        {
+            double taken = double.NegativeInfinity;
+            foreach (double tick in scale.Ticks(Math.Max(2, (int)(width / WidthOfATick))))
+            {
+                double centre = scale.Position(tick) * width, half = CharacterWidth * TimeScale.Label(tick).Length / 2;
+                if (centre - half > taken)
+                {
+                    taken = centre + half;
+                    yield return tick;
+                }
+            }
+        }
     }
 }

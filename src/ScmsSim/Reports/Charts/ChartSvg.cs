@@ -53,7 +53,7 @@ internal static class ChartSvg
     private static XElement Draw(Chart chart, int width)
     {
         var (model, height) = ChartPlot.Create(chart, width);
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, new TextMeasurer()));
+        var svg = PlotCanvas.Render(model, width, height);
 
         // Nothing is drawn out of bounds, and the clip paths' ids would collide between the figures of a page.
         svg.Descendants(Svg + "clipPath").Remove();
@@ -66,15 +66,5 @@ internal static class ChartSvg
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(Svg + "title", chart.Axis));
         return svg;
-    }
-
-    /// <summary>OxyPlot's own measurer gives sizes well short of what browsers draw, so that lines and legends collide.</summary>
-    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
-    {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-        {
-            string[] lines = (text ?? "").Split('\n');
-            return new(ChartPlot.CharacterWidth * lines.Max(line => line.Length), 1.2 * fontSize * lines.Length);
-        }
     }
 }
