@@ -119,7 +119,7 @@ def main() -> int:
         runs = {line: [run(tool, line, folder) for _ in range(2)] for line in (FAST, REFERENCE, SOFTWARE, BENCH)}
         html = (folder / "page.html").read_text("utf-8")
         launches = [benchmark_medians(benchmarks, folder) for _ in range(3)]
-    # CMAC runs half as long again in some of BenchmarkDotNet's processes, so one launch is no yardstick.
+    # A slow spell of a shared machine can last a whole launch, so one launch is no yardstick.
     medians = {case: min(launch[case] for launch in launches) for case in launches[0]}
     last = {line: pair[-1].result for line, pair in runs.items()}
     checked, met = targets(runs, medians)

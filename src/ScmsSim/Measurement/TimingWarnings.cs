@@ -5,7 +5,7 @@ namespace ScmsSim.Measurement;
 /// <summary>Reasons to distrust a timing, each with its remedy.</summary>
 internal static class TimingWarnings
 {
-    private const double WidestSpread = 0.15, MostSkew = 0.2, WidestMargin = 0.1;
+    private const double WidestSpread = 0.15, MostSkew = 0.2, MostSlowdown = 0.2, WidestMargin = 0.1;
 
     /// <param name="environment">Where the timing ran.</param>
     /// <param name="series">All that was sampled.</param>
@@ -19,13 +19,8 @@ internal static class TimingWarnings
             yield return "This is a Debug build, so the times mislead. Use the installed tool, or 'dotnet run -c Release'.";
         }
 
-        double spread = series.Select(one => (one.Summary.Q3 - one.Summary.Q1) / one.Summary.Median).Median();
-        double skew = series.Select(one => (one.Summary.Mean / one.Summary.Median) - 1).Median();
-        if (spread > WidestSpread || skew > MostSkew)
+        if (SignOfNoise(series) is { } sign)
         {
-            string sign = spread > WidestSpread
-                ? $"the middle half of the samples spans {100 * spread:N0}% of the median"
-                : $"interruptions lift the means {100 * skew:N0}% above the medians";
             yield return $"The machine is noisy: {sign}. Close other programs, use mains power, and run again.";
         }
 
@@ -35,5 +30,21 @@ internal static class TimingWarnings
             string size = margin < 1 ? $"{100 * margin:N0}%" : "a factor of 2 or more";
             yield return $"A ratio is uncertain by {size}. Raise {roundsFlag}, or run on a quieter machine.";
         }
+    }
+
+    private static string? SignOfNoise(IReadOnlyList<TimingSeries> series)
+    {
+        double spread = series.Select(one => (one.Summary.Q3 - one.Summary.Q1) / one.Summary.Median).Median();
+        double skew = series.Select(one => (one.Summary.Mean / one.Summary.Median) - 1).Median();
+
+        // Load that lasts for most of a run leaves the quartiles close, but slows some functions more than others.
+        double slowdown = series.Select(one => one.Summary.Min > 0 ? (one.Summary.Median / one.Summary.Min) - 1 : 0).Median();
+        return (spread, skew, slowdown) switch
+        {
+            { spread: > WidestSpread } => $"the middle half of the samples spans {100 * spread:N0}% of the median",
+            { skew: > MostSkew } => $"interruptions lift the means {100 * skew:N0}% above the medians",
+            { slowdown: > MostSlowdown } => $"the medians are {100 * slowdown:N0}% above the fastest samples",
+            _ => null,
+        };
     }
 }

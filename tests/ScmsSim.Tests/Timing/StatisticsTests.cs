@@ -77,6 +77,7 @@ public sealed class StatisticsTests
         Assert.Matches("Debug.*-c Release", Assert.Single(Warnings(release with { DebugBuild = true }, steady, 1.05)));
         Assert.Matches("noisy.* 40% of the median.*Close", Assert.Single(Warnings(release, new(1, [70, 80, 100, 120, 130]), 1.05)));
         Assert.Matches("noisy.* 150% above the medians", Assert.Single(Warnings(release, new(1, [50, 99, 100, 101, 900]), 1.05)));
+        Assert.Matches("noisy.* 30% above the fastest", Assert.Single(Warnings(release, new(1, [100, 129, 130, 131, 132]), 1.05)));
         Assert.Matches("uncertain by 30%.*--count", Assert.Single(Warnings(release, steady, 1.3)));
     }
 }
