@@ -45,17 +45,18 @@ internal static class BoxPlotText
     {
         char[] axis = [.. new string('─', width)];
         string labels = "";
-        foreach (double tick in scale.Ticks((width / WidthOfATick) + 1))
+        foreach (double tick in scale.TicksApart((width / WidthOfATick) + 1, tick => Place(tick)))
         {
-            string label = TimeScale.Label(tick);
-            int start = Math.Clamp(column(tick) - (label.Length / 2), 0, width - label.Length);
-            if (labels.Length == 0 || start > labels.Length)
-            {
-                axis[column(tick)] = '┬';
-                labels = labels.PadRight(start) + label;
-            }
+            axis[column(tick)] = '┬';
+            labels = labels.PadRight(Place(tick).Start) + TimeScale.Label(tick);
         }
 
         return (new(axis), labels);
+
+        (int Start, int Length) Place(double tick)
+        {
+            int length = TimeScale.Label(tick).Length;
+            return (Math.Clamp(column(tick) - (length / 2), 0, width - length), length);
+        }
     }
 }

@@ -176,19 +176,11 @@ internal static class ChartPlot
 
         protected override string FormatValueOverride(double x) => _labels.GetValueOrDefault(x, "");
 
-        /// <summary>A log scale spaces its ticks unevenly, so their count alone does not keep the labels apart.</summary>
-        private static IEnumerable<double> FittingTicks(TimeScale scale, double width)
-        {
-            double taken = double.NegativeInfinity;
-            foreach (double tick in scale.Ticks(Math.Max(2, (int)(width / WidthOfATick))))
+        private static IEnumerable<double> FittingTicks(TimeScale scale, double width) =>
+            scale.TicksApart(Math.Max(2, (int)(width / WidthOfATick)), tick =>
             {
-                double centre = scale.Position(tick) * width, half = CharacterWidth * TimeScale.Label(tick).Length / 2;
-                if (centre - half > taken)
-                {
-                    taken = centre + half;
-                    yield return tick;
-                }
-            }
-        }
+                double label = CharacterWidth * TimeScale.Label(tick).Length;
+                return ((scale.Position(tick) * width) - (label / 2), label);
+            });
     }
 }

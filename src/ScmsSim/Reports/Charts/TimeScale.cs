@@ -44,5 +44,20 @@ internal sealed record TimeScale(double Min, double Max, bool IsLogarithmic)
         return [.. Enumerable.Range(0, most).Select(place => (Math.Ceiling(Min / step) + place) * step).Where(Contains)];
     }
 
+    /// <summary>The ticks whose labels keep clear of the one before. A log scale is uneven, so their count does not ensure that.</summary>
+    public IEnumerable<double> TicksApart(int most, Func<double, (double Start, double Width)> labelOf)
+    {
+        double taken = double.NegativeInfinity;
+        foreach (double tick in Ticks(most))
+        {
+            var (start, width) = labelOf(tick);
+            if (start > taken)
+            {
+                taken = start + width;
+                yield return tick;
+            }
+        }
+    }
+
     public bool Contains(double nanos) => nanos >= Min && nanos <= Max;
 }
