@@ -53,12 +53,12 @@ internal static class CheckReport
         screen.Line();
         if (result.Mismatched == 0)
         {
-            screen.Line(result.Rows == 1 ? "PASS  The row matches." : $"PASS  All {result.Rows:N0} rows match.", Good);
+            screen.Verdict(new(true, result.Rows == 1 ? "The row matches." : $"All {result.Rows:N0} rows match."));
             return;
         }
 
         string verb = result.Rows == 1 || result.Matched == 1 ? "matches" : "match";
-        screen.Line($"FAIL  {result.Matched:N0} of {Format.Count(result.Rows, "row")} {verb}.", Bad);
+        screen.Verdict(new(false, $"{result.Matched:N0} of {Format.Count(result.Rows, "row")} {verb}."));
         WriteMismatches(screen, result);
         screen.Line();
         if (result.Diagnoses.Count > 0)

@@ -14,7 +14,7 @@ internal static class DocumentScreen
         screen.Line();
         foreach (var finding in document.Findings)
         {
-            screen.Line($"{(finding.AsExpected ? "PASS" : "FAIL")}  {finding.Text}", finding.AsExpected ? Good : Bad);
+            screen.Verdict(finding);
         }
 
         Lines(screen, document.Conclusions);

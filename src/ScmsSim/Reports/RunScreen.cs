@@ -20,7 +20,7 @@ internal static class RunScreen
         screen.Line();
         foreach (var finding in RunSummary.Findings(result))
         {
-            screen.Line($"{(finding.AsExpected ? "PASS" : "FAIL")}  {finding.Text}", finding.AsExpected ? Good : Bad);
+            screen.Verdict(finding);
         }
 
         WriteMismatches(screen, result);

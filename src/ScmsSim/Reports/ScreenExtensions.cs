@@ -21,6 +21,9 @@ internal static class ScreenExtensions
         screen.WriteLine();
     }
 
+    public static void Verdict(this IAnsiConsole screen, Finding finding) =>
+        screen.Line($"{(finding.AsExpected ? "PASS" : "FAIL")}  {finding.Text}", finding.AsExpected ? Good : Bad);
+
     /// <summary>One line that is never wrapped, for a value or a command that people copy.</summary>
     public static void Unwrapped(this IAnsiConsole screen, string text) => screen.Profile.Out.Writer.WriteLine(SafeText.Inert(text));
 
