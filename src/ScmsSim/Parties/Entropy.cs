@@ -11,8 +11,6 @@ namespace ScmsSim.Parties;
 /// </summary>
 internal sealed class Entropy
 {
-    public const int DrawLength = 64;
-
     private readonly byte[] _secret;
 
     private Entropy(byte[] secret) => _secret = secret;

@@ -38,9 +38,6 @@ internal sealed class KeyBatch(Scenario scenario, ICurveEngine engine, int capac
     /// <summary>a + f, from the devices.</summary>
     public ReadOnlySpan<CocoonPrivateKey> PrivateKeys => _privateKeys.AsSpan(0, Count);
 
-    /// <summary>(a + f)·G, from the check.</summary>
-    public ReadOnlySpan<CocoonPublicKey> DeviceKeys => _deviceKeys.AsSpan(0, Count);
-
     public ReadOnlySpan<bool> Matches => _matches.AsSpan(0, Count);
 
     public void Run(long first, int count, StepClock clock)
