@@ -4,9 +4,9 @@ using Org.BouncyCastle.Math;
 using Org.BouncyCastle.Math.EC;
 using Org.BouncyCastle.Math.EC.Multiplier;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Measurement;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Benchmarks;
 

@@ -3,6 +3,7 @@ using System.Text;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Teaching;
 
 namespace ScmsSim.Tests;
 

@@ -1,11 +1,11 @@
 using System.Xml.Linq;
-using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Playwright;
-using ScmsSim.Measurement;
-using ScmsSim.Parties;
 using ScmsSim.Reports;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Tests;
 
@@ -100,6 +100,6 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
             secret => Assert.DoesNotContain(Format.Hex(secret), html, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static string Render(Scenario scenario) => RunPage.Render(new Simulator(NullLogger<Simulator>.Instance, TimeProvider.System)
-        .Run(scenario, EngineKind.BouncyCastle, new(new StepClock(TimeProvider.System), TestContext.Current.CancellationToken)));
+    private static string Render(Scenario scenario) =>
+        RunPage.Render(Simulator.Run(scenario, cancellation: TestContext.Current.CancellationToken));
 }

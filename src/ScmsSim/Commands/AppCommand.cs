@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using ScmsSim.Hosting;
-using ScmsSim.Input;
-using ScmsSim.Measurement;
 using ScmsSim.Output;
 using ScmsSim.Reports;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using ScmsSim.Crypto;
-using ScmsSim.Hosting;
-using ScmsSim.Input;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
-using ScmsSim.Checking;
-using ScmsSim.Hosting;
 using ScmsSim.Input;
 using ScmsSim.Reports;
-using ScmsSim.Simulation;
+using ScmsSim.Simulation.Checking;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Commands;
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Text.RegularExpressions;
-using ScmsSim.Input;
-using ScmsSim.Output;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

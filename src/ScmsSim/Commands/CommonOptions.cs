@@ -1,6 +1,7 @@
 using System.CommandLine;
-using ScmsSim.Hosting;
-using ScmsSim.Scenarios;
+using ScmsSim.Input;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
 

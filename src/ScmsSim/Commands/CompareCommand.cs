@@ -1,10 +1,9 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Hosting;
+using ScmsSim.Input;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
-using ScmsSim.Scenarios;
-using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Butterfly;
-using ScmsSim.Hosting;
 using ScmsSim.Reports;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

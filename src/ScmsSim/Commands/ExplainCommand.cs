@@ -1,12 +1,11 @@
 using System.CommandLine;
 using System.Text;
-using ScmsSim.Hosting;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Reports.Walkthrough;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
-using ScmsSim.Teaching;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Teaching;
 
 namespace ScmsSim.Commands;
 

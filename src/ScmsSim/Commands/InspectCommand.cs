@@ -1,11 +1,11 @@
 using System.CommandLine;
-using ScmsSim.Hosting;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Input;
 using ScmsSim.Output;
 using ScmsSim.Reports;
+using ScmsSim.Simulation;
 
 namespace ScmsSim.Commands;
 

@@ -2,10 +2,9 @@ using System.CommandLine;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Macs;
-using ScmsSim.Hosting;
-using ScmsSim.Input;
-using ScmsSim.Reports;
-using ScmsSim.Scenarios;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

@@ -1,10 +1,12 @@
 using System.CommandLine;
-using ScmsSim.Checking;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Input;
-using ScmsSim.Scenarios;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Checking;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

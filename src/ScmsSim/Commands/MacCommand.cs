@@ -1,8 +1,7 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Macs;
-using ScmsSim.Hosting;
-using ScmsSim.Input;
-using ScmsSim.Reports;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

@@ -1,17 +1,15 @@
 using System.CommandLine;
 using System.Text;
-using ScmsSim.Hosting;
-using ScmsSim.Input;
-using ScmsSim.Measurement;
+using Microsoft.Extensions.Logging;
 using ScmsSim.Output;
-using ScmsSim.Parties.Certificates;
 using ScmsSim.Reports;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Commands;
 
-internal sealed class RunCommand : AppCommand
+internal sealed partial class RunCommand : AppCommand
 {
     private readonly Argument<string> _scenario = CommonOptions.Scenario();
     private readonly Option<string> _kdf = CommonOptions.Kdf("Use this KDF in place of the scenario's.");
@@ -89,6 +87,16 @@ internal sealed class RunCommand : AppCommand
             Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), secret) : null,
             Certificates = folder,
         };
-        return call.WithProgress(progress => call.Service<Simulator>().Run(scenario, engine, context with { Progress = progress }));
+        var logger = call.Service<ILogger<RunCommand>>();
+        LogStarting(logger, scenario.Name, scenario.KeyCount, scenario.Seed, engine, context.Threads);
+        var result = call.WithProgress(progress => Simulator.Run(scenario, engine, context with { Progress = progress }));
+        LogExpanded(logger, result.Keys.Matched, result.Keys.Total, result.Keys.CrossChecked);
+        return result;
     }
+
+    [LoggerMessage(LogLevel.Information, "Running {Scenario}: {Keys} keys, seed {Seed}, {Engine} engine, {Threads} threads.")]
+    private static partial void LogStarting(ILogger logger, string scenario, long keys, ulong seed, EngineKind engine, int threads);
+
+    [LoggerMessage(LogLevel.Information, "{Matched} of {Total} key pairs match; {CrossChecked} were cross-checked.")]
+    private static partial void LogExpanded(ILogger logger, long matched, long total, long crossChecked);
 }

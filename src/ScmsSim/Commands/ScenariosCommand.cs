@@ -1,7 +1,6 @@
 using System.CommandLine;
-using ScmsSim.Hosting;
 using ScmsSim.Reports;
-using ScmsSim.Scenarios;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using ScmsSim.Input;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Reports.Pages;
 using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation;
 
 namespace ScmsSim.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using ScmsSim.Hosting;
+using ScmsSim.Input;
 using ScmsSim.Reports;
-using ScmsSim.Scenarios;
 
 namespace ScmsSim.Commands;
 

@@ -7,9 +7,9 @@ using Microsoft.Extensions.Options;
 using ScmsSim.Commands;
 using ScmsSim.Input;
 using ScmsSim.Output;
-using ScmsSim.Parties.Certificates;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Primitives;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Hosting;
 
@@ -94,8 +94,7 @@ internal static class App
             .AddSingleton(terminal)
             .AddSingleton(TimeProvider.System)
             .AddSingleton<OutputFiles>()
-            .AddSingleton<ScenarioSource>()
-            .AddSingleton<Simulator>();
+            .AddSingleton<ScenarioSource>();
         return builder.Build();
     }
 }

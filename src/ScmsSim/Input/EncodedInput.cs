@@ -1,5 +1,7 @@
 using System.Buffers.Text;
 using System.Text.RegularExpressions;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Input;
 

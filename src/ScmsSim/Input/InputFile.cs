@@ -1,4 +1,6 @@
 using ScmsSim.Output;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Input;
 

@@ -1,7 +1,8 @@
 using System.Formats.Asn1;
 using System.Security.Cryptography;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Output;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Input;
 

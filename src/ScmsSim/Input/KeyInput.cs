@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using ScmsSim.Output;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Input;
 

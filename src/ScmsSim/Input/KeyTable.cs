@@ -1,13 +1,15 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ScmsSim.Crypto.Butterfly;
-using ScmsSim.Output;
-using ScmsSim.Scenarios;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Checking;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Input;
 
 /// <summary>The rows of a table of cocoon keys that belong to one device and one purpose. Threads may share it.</summary>
-internal sealed partial class KeyTable : IDisposable
+internal sealed partial class KeyTable : IKeyRows, IDisposable
 {
     private static readonly string[] INames = ["i", "ivalue"], JNames = ["j", "jvalue"];
     private static readonly string[] PublicNames = ["publickey", "cocoonpublickey"],

@@ -1,5 +1,6 @@
 using System.Text;
 using nietras.SeparatedValues;
+using ScmsSim.Simulation;
 
 namespace ScmsSim.Input;
 

@@ -1,6 +1,7 @@
 using ScmsSim.Crypto;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Measurement;
 

@@ -1,5 +1,6 @@
 using System.Runtime;
 using MathNet.Numerics;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Measurement;
 

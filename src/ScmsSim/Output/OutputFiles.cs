@@ -1,4 +1,5 @@
-using ScmsSim.Input;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Output;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using ScmsSim.Simulation.Text;
 using Spectre.Console;
 
 namespace ScmsSim.Output;

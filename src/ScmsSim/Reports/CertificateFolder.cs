@@ -1,7 +1,8 @@
 using System.Text;
 using ScmsSim.Output;
-using ScmsSim.Parties.Certificates;
-using ScmsSim.Simulation.Certificates;
+using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports;
 

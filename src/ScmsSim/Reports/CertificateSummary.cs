@@ -1,5 +1,5 @@
-using ScmsSim.Parties.Certificates;
-using ScmsSim.Simulation.Certificates;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Parties;
 
 namespace ScmsSim.Reports;
 

@@ -1,6 +1,7 @@
-using ScmsSim.Checking;
 using ScmsSim.Crypto.Butterfly;
-using ScmsSim.Scenarios;
+using ScmsSim.Simulation.Checking;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
 

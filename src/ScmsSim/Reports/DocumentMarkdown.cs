@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ScmsSim.Output;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports;
 

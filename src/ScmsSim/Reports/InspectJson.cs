@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using ScmsSim.Ieee1609;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports;
 
@@ -13,7 +14,7 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
     public static void Write(TextWriter output, Inspection inspection)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        var style = JsonReport.Options;
+        var style = JsonStyle.Options;
         using var json =
             new Utf8JsonWriter(buffer, new() { Encoder = style.Encoder, Indented = style.WriteIndented, NewLine = style.NewLine });
         new InspectJson(output, buffer, json).Write(inspection);

@@ -1,6 +1,6 @@
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
-using ScmsSim.Output;
+using ScmsSim.Simulation.Text;
 using Spectre.Console;
 
 namespace ScmsSim.Reports;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports;
 

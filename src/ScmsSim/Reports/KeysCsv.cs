@@ -3,7 +3,7 @@ using System.Buffers.Text;
 using System.Text;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Reports;
 

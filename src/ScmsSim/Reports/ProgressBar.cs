@@ -1,5 +1,6 @@
-using ScmsSim.Measurement;
 using ScmsSim.Output;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Text;
 using Spectre.Console;
 
 namespace ScmsSim.Reports;

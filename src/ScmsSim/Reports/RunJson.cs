@@ -1,7 +1,8 @@
 using System.Text.Json;
 using ScmsSim.Measurement;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports;
 
@@ -21,8 +22,8 @@ internal static class RunJson
             result.AsExpected,
             Keys = new { keys.Total, keys.Matched, keys.Mismatched, keys.CrossChecked },
             keys.Digest,
-            Mismatches = Pairs(keys.FirstMismatches, result.Scenario),
-            CrossCheckFailures = Pairs(keys.CrossCheckFailures, result.Scenario),
+            Mismatches = Pairs(keys.FirstMismatches),
+            CrossCheckFailures = Pairs(keys.CrossCheckFailures),
             Certificates = issued is null
                 ? null
                 : new { issued.Issued, issued.Accepted, issued.Rejected, issued.Rejections, issued.Verified },
@@ -31,17 +32,17 @@ internal static class RunJson
             result.Steps,
             result.ElapsedSeconds,
         };
-        output.WriteLine(JsonSerializer.Serialize(json, JsonReport.OmittingNulls));
+        output.WriteLine(JsonSerializer.Serialize(json, JsonStyle.OmittingNulls));
     }
 
-    private static Pair[] Pairs(IEnumerable<KeyPairResult> pairs, Scenario scenario) => [.. pairs.Select(pair => new Pair(
-        pair.Owner.Device.Name,
+    private static Pair[] Pairs(IEnumerable<KeyPairResult> pairs) => [.. pairs.Select(pair => new Pair(
+        pair.Device,
         Vocabularies.Purposes.NameOf(pair.Purpose),
         pair.Index.I,
         pair.Index.J,
         pair.RaKey.Value.ToString(),
         pair.DeviceKey.Value.ToString(),
-        RunSummary.Cause(pair, scenario)))];
+        pair.Cause))];
 
     private sealed record Pair(string Device, string Purpose, uint I, uint J, string RaPublicKey, string DevicePublicKey, string Cause);
 }

@@ -14,7 +14,7 @@ internal static class RunPage
         var about = RunSummary.Describe(scenario);
         return DocumentPage.Render(new($"Run: {scenario.Name}", scenario.Description is { } text ? [text, .. about] : about)
         {
-            Findings = [.. RunSummary.Findings(result)],
+            Findings = result.Findings,
             Sections =
             [
                 .. Mismatches(result), .. Certificates(result), Steps(result), Method(result),
@@ -30,7 +30,7 @@ internal static class RunPage
             {
                 Facts = [.. shown.SelectMany(pair => (Fact[])
                 [
-                    new("Key", $"{RunSummary.Name(pair)}: {RunSummary.Cause(pair, result.Scenario)}"),
+                    new("Key", $"{pair}: {pair.Cause}"),
                     new("The RA's", $"{pair.RaKey.Value}"),
                     new("The device's", $"{pair.DeviceKey.Value}"),
                 ])],

@@ -1,6 +1,5 @@
-using ScmsSim.Measurement;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Certificates;
+using ScmsSim.Simulation.Running;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
 
@@ -18,7 +17,7 @@ internal static class RunScreen
         }
 
         screen.Line();
-        foreach (var finding in RunSummary.Findings(result))
+        foreach (var finding in result.Findings)
         {
             screen.Verdict(finding);
         }
@@ -72,7 +71,7 @@ internal static class RunScreen
 
         foreach (var pair in shown)
         {
-            screen.Line($"{RunSummary.Name(pair)}: {RunSummary.Cause(pair, result.Scenario)}");
+            screen.Line($"{pair}: {pair.Cause}");
             screen.Unwrapped($"  RA      {pair.RaKey.Value}");
             screen.Unwrapped($"  device  {pair.DeviceKey.Value}");
         }

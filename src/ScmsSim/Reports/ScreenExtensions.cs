@@ -1,4 +1,5 @@
-using ScmsSim.Output;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

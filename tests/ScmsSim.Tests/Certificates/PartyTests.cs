@@ -1,10 +1,11 @@
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
-using ScmsSim.Parties;
-using ScmsSim.Parties.Certificates;
-using ScmsSim.Scenarios;
-using ScmsSim.Simulation.Certificates;
-using ScmsSim.Simulation.Privacy;
+using ScmsSim.Simulation.Observers;
+using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Primitives;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Teaching;
 
 namespace ScmsSim.Tests.Certificates;
 

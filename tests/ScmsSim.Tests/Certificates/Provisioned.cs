@@ -1,7 +1,7 @@
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Measurement;
-using ScmsSim.Scenarios;
-using ScmsSim.Simulation.Certificates;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Certificates;
 

@@ -1,11 +1,11 @@
 using System.Text.Json;
 using Org.BouncyCastle.Asn1.X9;
 using Org.BouncyCastle.Math;
-using ScmsSim.Checking;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Macs;
+using ScmsSim.Simulation.Checking;
 using static ScmsSim.Tests.Support.Implementation;
 
 namespace ScmsSim.Tests.Checking;

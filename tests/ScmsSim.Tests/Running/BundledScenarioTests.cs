@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Json.Schema;
-using ScmsSim.Scenarios;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Running;
 

@@ -1,10 +1,10 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Measurement;
-using ScmsSim.Parties;
 using ScmsSim.Reports;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Running;
 
@@ -19,11 +19,11 @@ public sealed class SimulationTests
 
         var keys = new KeyFlow(scenario, new WrongGenerator(new FastEngine(scenario.Curve, 1)), new(new StepClock(TimeProvider.System), Cancellation)).Run();
 
-        var result = new RunResult(scenario, EngineKind.Fast, 1, keys, [], 1);
+        var result = new RunResult(scenario, keys);
         Assert.Equal(0, keys.Mismatched);
         Assert.False(result.AsExpected);
         Assert.Contains(
-            RunSummary.Findings(result), finding => !finding.AsExpected && finding.Text.Contains("disagrees", StringComparison.Ordinal));
+            result.Findings, finding => !finding.AsExpected && finding.Text.Contains("disagrees", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,8 +1,8 @@
 using ScmsSim.Crypto;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Measurement;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Support;
 
@@ -28,7 +28,7 @@ internal static class Timings
     public static ComparisonResult Comparison(params (string Kdf, double Nanos)[] kdfs)
     {
         var scenario = BundledScenarios.Load("quickstart");
-        var keys = new KeyResult(scenario.KeyCount, 0, 8, "", [], []);
+        var keys = new KeyResult { Total = scenario.KeyCount, CrossChecked = 8 };
         ComparedKdf[] compared = [.. kdfs.Select(one => new ComparedKdf(
             KdfRegistry.Get(one.Kdf), keys, 1600, [.. Around(one.Nanos).Nanos.Select(nanos => new FlowSample(nanos, 500, 390, 10))]))];
         return new(scenario, EngineKind.Fast, Release, compared, 1600, 1);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Numerics;
-using ScmsSim.Scenarios;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Teaching;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Teaching;
+using ScmsSim.Simulation.Teaching;
 
 namespace ScmsSim.Tests.Teaching;
 

@@ -1,7 +1,8 @@
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Timing;
 

@@ -6,6 +6,7 @@ using ScmsSim.Reports;
 using ScmsSim.Reports.Charts;
 using ScmsSim.Reports.Pages;
 using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Tests.Timing;
 

@@ -4,6 +4,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Charts;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using ScmsSim.Output;
 using ScmsSim.Reports.Charts;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Pages;
 

@@ -5,8 +5,7 @@ using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using Fluid;
 using Fluid.Values;
-using ScmsSim.Input;
-using ScmsSim.Output;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Pages;
 
@@ -67,5 +66,6 @@ internal static partial class HtmlPage
     }
 
     /// <summary>A browser hashes a script after turning its line ends into LF.</summary>
-    private static string Asset(string name) => EmbeddedText.Read($"assets/{name}").ReplaceLineEndings("\n");
+    private static string Asset(string name) =>
+        EmbeddedText.Read(typeof(HtmlPage).Assembly, $"assets/{name}").ReplaceLineEndings("\n");
 }

@@ -1,5 +1,6 @@
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
+using ScmsSim.Simulation.Text;
 using static ScmsSim.Reports.Timing.TimingText;
 
 namespace ScmsSim.Reports.Timing;

@@ -1,8 +1,9 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
-using ScmsSim.Scenarios;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
 using static ScmsSim.Reports.Timing.TimingText;
 
 namespace ScmsSim.Reports.Timing;
@@ -70,12 +71,12 @@ internal static class CompareReport
             if (keys.FirstMismatches is [var first, ..])
             {
                 yield return new(false, $"Under {kdf.Name}, {keys.Mismatched:N0} of {Format.Count(keys.Total, "key pair")} mismatched. "
-                    + $"The first is {RunSummary.Name(first)}: {RunSummary.Cause(first, result.Scenario with { Kdf = kdf })}.");
+                    + $"The first is {first}: {first.Cause}.");
             }
 
             if (keys.CrossCheckFailures is [var wrong, ..])
             {
-                yield return new(false, $"Under {kdf.Name}, the engine disagrees with BouncyCastle on {RunSummary.Name(wrong)}. "
+                yield return new(false, $"Under {kdf.Name}, the engine disagrees with BouncyCastle on {wrong}. "
                     + "This is a bug; use --engine bouncycastle.");
             }
         }

@@ -1,6 +1,5 @@
 using ScmsSim.Measurement;
-using ScmsSim.Scenarios;
-using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Reports.Timing;
 

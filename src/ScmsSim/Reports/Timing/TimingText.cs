@@ -1,4 +1,5 @@
 using ScmsSim.Measurement;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Timing;
 

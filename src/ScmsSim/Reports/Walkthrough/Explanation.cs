@@ -1,6 +1,8 @@
-using ScmsSim.Output;
-using ScmsSim.Scenarios;
-using ScmsSim.Teaching;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Faults;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Teaching;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Walkthrough;
 

@@ -1,13 +1,14 @@
 using System.Text.Json;
 using ScmsSim.Reports.Pages;
-using ScmsSim.Teaching;
+using ScmsSim.Simulation.Teaching;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Walkthrough;
 
 /// <summary>The walkthrough as one offline page. Its script only shows the traces that it is given.</summary>
 internal static class WalkthroughPage
 {
-    private static readonly JsonSerializerOptions Compact = new(JsonReport.OmittingNulls) { WriteIndented = false };
+    private static readonly JsonSerializerOptions Compact = new(JsonStyle.OmittingNulls) { WriteIndented = false };
 
     /// <param name="start">The key that the page opens on.</param>
     /// <param name="traces">One for each KDF, i and j that the reader can pick.</param>

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ScmsSim.Teaching;
+using ScmsSim.Simulation.Teaching;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static ScmsSim.Reports.ScreenExtensions;

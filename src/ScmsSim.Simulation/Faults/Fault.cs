@@ -1,0 +1,9 @@
+namespace ScmsSim.Simulation.Faults;
+
+internal enum Fault
+{
+    RaSwapsKey,
+    TamperedResponse,
+    NoAcaRandomness,
+    NoShuffle,
+}

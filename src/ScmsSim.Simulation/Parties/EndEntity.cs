@@ -1,0 +1,81 @@
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Primitives;
+using ScmsSim.Simulation.Scenarios;
+
+namespace ScmsSim.Simulation.Parties;
+
+/// <summary>A vehicle: the only holder of its caterpillar private keys.</summary>
+internal sealed class EndEntity
+{
+    private readonly Curve _curve;
+    private readonly CaterpillarPrivateKey[] _privateKeys;
+    private readonly CaterpillarShare[] _shares;
+
+    private EndEntity(Device device, Kdf kdf, Curve curve, IReadOnlyList<Purpose> purposes, Entropy entropy)
+    {
+        (Device, Kdf, _curve, Entropy) = (device, kdf, curve, entropy);
+        (_privateKeys, _shares) = (new CaterpillarPrivateKey[purposes.Count], new CaterpillarShare[purposes.Count]);
+        Request = new(_shares);
+        for (int k = 0; k < purposes.Count; k++)
+        {
+            var pinned = device.Group.Pinned(purposes[k]);
+            ReadOnlySpan<byte> random = entropy.Draw(purposes[k] == Purpose.Signing ? "signing" : "encryption");
+            _privateKeys[k] = pinned?.PrivateKey ?? new(curve.DerivePrivateKey(random[..^ExpansionKey.Length]));
+            _shares[k] = new(default, pinned?.ExpansionKey ?? new(random[^ExpansionKey.Length..]));
+        }
+    }
+
+    public Device Device { get; }
+
+    public Kdf Kdf { get; }
+
+    public Entropy Entropy { get; }
+
+    public ButterflyRequest Request { get; }
+
+    /// <summary>Makes the caterpillar keys of consecutive devices. They depend on the seed and the name, not on the KDF.</summary>
+    public static EndEntity[] Create(Scenario scenario, ICurveEngine engine, long firstDevice, int count)
+    {
+        var (seed, purposes) = (Entropy.OfSeed(scenario.Seed), scenario.Purposes);
+        var entities = new EndEntity[count];
+        var privateKeys = new CaterpillarPrivateKey[count * purposes.Count];
+        for (int k = 0; k < count; k++)
+        {
+            var device = scenario.Fleet[firstDevice + k];
+            entities[k] = new(device, device.Group.Kdf ?? scenario.Kdf, scenario.Curve, purposes, seed.For("device", device.Name));
+            entities[k]._privateKeys.CopyTo(privateKeys, k * purposes.Count);
+        }
+
+        var publicKeys = new CaterpillarPublicKey[privateKeys.Length];
+        engine.DerivePublicKeys(privateKeys, publicKeys);
+        for (int k = 0; k < publicKeys.Length; k++)
+        {
+            ref var share = ref entities[k / purposes.Count]._shares[k % purposes.Count];
+            share = share with { PublicKey = publicKeys[k] };
+        }
+
+        return entities;
+    }
+
+    /// <summary>For the teaching output, which shows secrets on purpose.</summary>
+    public CaterpillarPrivateKey RevealPrivateKey(Purpose purpose) => _privateKeys[(int)purpose];
+
+    /// <summary>Runs the device's own KDF.</summary>
+    public void DeriveExpansionValues(Purpose purpose, IndexRun indices, Span<ExpansionValue> values) =>
+        new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(indices, values);
+
+    /// <summary>The KDF and b = a + f, for one key.</summary>
+    public CocoonPrivateKey Expand(Purpose purpose, KeyIndex index) => _curve.Expand(
+        _privateKeys[(int)purpose], new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(index));
+
+    /// <summary>b = a + f.</summary>
+    public void Expand(Purpose purpose, ReadOnlySpan<ExpansionValue> values, Span<CocoonPrivateKey> keys)
+    {
+        for (int k = 0; k < values.Length; k++)
+        {
+            keys[k] = _curve.Expand(_privateKeys[(int)purpose], values[k]);
+        }
+    }
+}

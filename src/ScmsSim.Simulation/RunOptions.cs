@@ -1,0 +1,25 @@
+using ScmsSim.Simulation.Running;
+
+namespace ScmsSim.Simulation;
+
+/// <summary>How to run a scenario. Nothing here changes a key or a certificate.</summary>
+public sealed class RunOptions
+{
+    /// <summary>What does the arithmetic.</summary>
+    public EngineKind Engine { get; init; }
+
+    /// <summary>How many threads to use, the caller's among them. With 1, the default, none is started.</summary>
+    public int Threads
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1, nameof(Threads));
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, RunContext.MaxThreads, nameof(Threads));
+            field = value;
+        }
+    } = 1;
+
+    /// <summary>Is told after each batch how far the run has come, by one of the run's threads at a time.</summary>
+    public IProgress<RunProgress>? Progress { get; init; }
+}

@@ -1,0 +1,52 @@
+using ScmsSim.Simulation.Parties;
+
+namespace ScmsSim.Simulation;
+
+/// <summary>The outcome of the steps after the key expansion.</summary>
+public sealed record CertificateResult
+{
+    internal CertificateResult()
+    {
+    }
+
+    /// <summary>Certificates that the ACA made.</summary>
+    public long Issued { get; internal init; }
+
+    /// <summary>Those that their device could use.</summary>
+    public long Accepted { get; internal init; }
+
+    /// <summary>Those that their device refused.</summary>
+    public long Rejected => Rejections.Values.Sum();
+
+    /// <summary>Safety messages, one for each accepted certificate, that a receiver verified up to the root.</summary>
+    public long Verified { get; internal init; }
+
+    /// <summary>What the CRLs did.</summary>
+    public RevocationResult Revocation { get; internal init; } = new();
+
+    /// <summary>What each observer could link.</summary>
+    public IReadOnlyList<LinkingResult> Linking { get; internal init; } = [];
+
+    /// <summary>How many were rejected, for each reason that occurred.</summary>
+    internal IReadOnlyDictionary<Rejection, long> Rejections { get; init; } = new Dictionary<Rejection, long>();
+}
+
+/// <summary>What a receiver made of the CRLs, against the truth.</summary>
+public sealed record RevocationResult
+{
+    internal RevocationResult()
+    {
+    }
+
+    /// <summary>The devices on a CRL.</summary>
+    public int Devices { get; internal init; }
+
+    /// <summary>Pseudonyms on the air that the CRLs flag.</summary>
+    public long Flagged { get; internal init; }
+
+    /// <summary>Those that they should flag and do not.</summary>
+    public long Missed { get; internal init; }
+
+    /// <summary>Those that they flag and should not.</summary>
+    public long WronglyFlagged { get; internal init; }
+}

@@ -1,0 +1,15 @@
+using ScmsSim.Simulation.Parties;
+
+namespace ScmsSim.Simulation.Running;
+
+/// <summary>Receives what a run sends, in the run's order.</summary>
+internal interface ICertificateSink
+{
+    void Write(PublicPki pki);
+
+    void Write(IReadOnlyList<Member> cohort);
+
+    void Write(PoolTranscript pool, CancellationToken cancellation);
+
+    void Write(IReadOnlyList<PublishedCrl> crls);
+}

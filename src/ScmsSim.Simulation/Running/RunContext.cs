@@ -1,0 +1,18 @@
+
+namespace ScmsSim.Simulation.Running;
+
+/// <summary>How a scenario is run. Nothing here changes a key or a certificate.</summary>
+internal sealed record RunContext(StepClock Clock, CancellationToken Cancellation)
+{
+    public const int MaxThreads = 256;
+
+    public int Threads { get; init; } = 1;
+
+    public int MismatchesShown { get; init; } = 3;
+
+    public ProgressCounter Progress { get; init; } = new();
+
+    public IKeySink? Keys { get; init; }
+
+    public ICertificateSink? Certificates { get; init; }
+}

@@ -1,0 +1,55 @@
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Running;
+
+/// <summary>What was checked in a run and how it came out. The run passes when every finding is as expected.</summary>
+internal static class Verdicts
+{
+    public static IEnumerable<Finding> Findings(Scenario scenario, KeyResult keys, CertificateResult? certificates)
+    {
+        yield return Counted(
+            keys.Mismatched,
+            scenario.Expect.Mismatched,
+            none: keys.Total == 1 ? "The key pair matches" : $"All {keys.Total:N0} key pairs match",
+            some: $"{keys.Mismatched:N0} of {Format.Count(keys.Total, "key pair")} mismatched");
+        yield return keys.CrossCheckFailures is [var first, ..]
+            ? new(false, $"The engine disagrees with BouncyCastle on {first}. This is a bug; use --engine bouncycastle.")
+            : new(true, $"BouncyCastle recomputed a sample of {keys.CrossChecked:N0} and agrees.");
+        if (certificates is null)
+        {
+            yield break;
+        }
+
+        yield return Counted(
+            certificates.Rejected,
+            scenario.Expect.Rejected,
+            none: $"Devices accepted {Format.Count(certificates.Accepted, "certificate")} and rejected none",
+            some: $"Devices rejected {certificates.Rejected:N0} of {Format.Count(certificates.Issued, "certificate")}");
+        if (certificates.Accepted > 0)
+        {
+            yield return Messages(certificates);
+        }
+
+        if (scenario.Revocations.Count > 0 || certificates.Revocation.Flagged > 0)
+        {
+            yield return Revocation(certificates.Revocation);
+        }
+    }
+
+    private static Finding Messages(CertificateResult result) => new(
+        result.Verified == result.Accepted,
+        $"A receiver verified {result.Verified:N0} of {Format.Count(result.Accepted, "safety message")} up to the root.");
+
+    private static Finding Revocation(RevocationResult result) => new(
+        result.Missed == 0 && result.WronglyFlagged == 0,
+        $"Revoking {Format.Count(result.Devices, "device")} flagged {Format.Count(result.Flagged, "pseudonym")}: "
+        + $"{result.Missed:N0} missed, {result.WronglyFlagged:N0} wrongly.");
+
+    private static Finding Counted(long failures, long expected, string none, string some) => (failures, failures == expected) switch
+    {
+        (0, true) => new(true, $"{none}."),
+        (0, false) => new(false, $"{none}, but the scenario expects {expected:N0} to fail."),
+        (_, true) => new(true, $"{some}, as the scenario expects."),
+        (_, false) => new(false, $"{some}, but the scenario expects {expected:N0}."),
+    };
+}

@@ -1,0 +1,85 @@
+using System.Text.Json;
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Faults;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation;
+
+/// <summary>
+/// What to simulate, checked and with every default filled in. <see cref="Parse"/> and <see cref="ScenarioBuilder"/> make one, and
+/// <c>scenario with { Kdf = … }</c> gives the same fleet under another KDF or seed.
+/// </summary>
+public sealed record Scenario
+{
+    internal Scenario(string name, IndexGrid indices, Fleet fleet)
+    {
+        Name = name;
+        Indices = indices;
+        Fleet = fleet;
+    }
+
+    /// <summary>A name for reports.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>What the scenario shows, if it says.</summary>
+    public string? Description { get; internal init; }
+
+    /// <summary>Fixes every key and every random value of a run.</summary>
+    public ulong Seed { get; init; }
+
+    /// <summary>The RA's KDF, and that of every device without its own. It may be one of your own.</summary>
+    public Kdf Kdf { get; init; } = KdfRegistry.Ieee;
+
+    /// <summary>The curve of every key.</summary>
+    public Curve Curve { get; internal init; } = Curve.NistP256;
+
+    /// <summary>The variant of butterfly keys.</summary>
+    public Variant Variant { get; internal init; }
+
+    /// <summary>Whether cocoon keys go on to become certificates, and of which kind.</summary>
+    public CertificateKind Certificates { get; internal init; }
+
+    /// <summary>How many devices there are.</summary>
+    public long DeviceCount => Fleet.Count;
+
+    /// <summary>How many cocoon keys a run expands and checks.</summary>
+    public long KeyCount => CertificateCount * Purposes.Count;
+
+    internal IndexGrid Indices { get; init; }
+
+    internal Fleet Fleet { get; init; }
+
+    internal IReadOnlyList<Revocation> Revocations { get; init; } = [];
+
+    internal IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    internal Expectation Expect { get; init; } = new(0, 0);
+
+    /// <summary>The purposes that each device has a caterpillar key for.</summary>
+    internal IReadOnlyList<Purpose> Purposes => Variant == Variant.Original ? [Purpose.Signing, Purpose.Encryption] : [Purpose.Signing];
+
+    /// <summary>One for each device, i and j, where the scenario has certificates.</summary>
+    internal long CertificateCount => Fleet.Count * Indices.Count;
+
+    /// <summary>Reads the text of a scenario file.</summary>
+    /// <param name="json">The text. Every field is optional.</param>
+    /// <param name="ownKdfs">KDFs of your own, which the text may then name like the built-in ones.</param>
+    /// <exception cref="InputException">The text is not a valid scenario.</exception>
+    public static Scenario Parse(string json, params IEnumerable<Kdf> ownKdfs)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        var root = JsonSource.Parse(ScenarioReader.DefaultName, json.TrimStart('\ufeff'));
+        return ScenarioReader.Read(root, ScenarioReader.DefaultName, Vocabularies.KdfsWith(ownKdfs));
+    }
+
+    /// <summary>The text of a file that runs to the same result. It holds any private keys that the scenario pins.</summary>
+    public string ToJson() => JsonSerializer.Serialize(ScenarioFile.Resolved(this), JsonStyle.Options);
+}
+
+/// <summary>Revokes the device with this number in the fleet, from period <paramref name="FromI"/> on.</summary>
+internal sealed record Revocation(long Device, uint FromI);
+
+internal sealed record Expectation(long Mismatched, long Rejected);

@@ -1,0 +1,150 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Scenarios;
+
+/// <summary>The shape of a scenario file. The reader's field names, the schema and a result's copy all come from it.</summary>
+[Description("A ScmsSim scenario. Every field is optional.")]
+internal sealed record ScenarioFile
+{
+    public const int CurrentVersion = 1;
+
+    [JsonPropertyName("$schema"), Description("Where editors find the schema. The simulator ignores it.")]
+    public string? Schema { get; init; }
+
+    [Description("The version of the file format."), Range(1, CurrentVersion)]
+    public int? Version { get; init; }
+
+    [Description("A name for reports. Default: the file's name.")]
+    public string? Name { get; init; }
+
+    [Description("What the scenario shows.")]
+    public string? Description { get; init; }
+
+    [Description("Fixes every key. Default: random, and printed so that the run can be repeated."), Range(0, ulong.MaxValue)]
+    public ulong? Seed { get; init; }
+
+    [Description("The KDF of the RA, and of each device without its own. Default: ieee.")]
+    public string? Kdf { get; init; }
+
+    [Description("Default: nistP256.")]
+    public string? Curve { get; init; }
+
+    [Description("original has a signing and an encryption key for each (i, j); the others have one key. Default: original.")]
+    public string? Variant { get; init; }
+
+    [Description("The periods. Default: 4, from 600.")]
+    public RangeEntry? IValues { get; init; }
+
+    [Description("The keys in each period. Default: 20, from 0.")]
+    public RangeEntry? JValues { get; init; }
+
+    [Description("The devices: a list of groups, or just a number of cars. Default: 1.")]
+    public IReadOnlyList<DeviceEntry>? EndEntities { get; init; }
+
+    [Description("Whether cocoon keys go on to become pseudonym certificates, and of which kind. Default: none.")]
+    public string? Certificates { get; init; }
+
+    [Description("Devices to revoke. Needs certificates.")]
+    public IReadOnlyList<RevocationEntry>? Revocations { get; init; }
+
+    [Description("Protections to break, for every certificate. Needs certificates.")]
+    public IReadOnlyList<string>? Faults { get; init; }
+
+    [Description("The failures that the scenario is meant to show. Any other count exits with 1.")]
+    public ExpectEntry? Expect { get; init; }
+
+    public static string[] FieldsOf<T>() => [.. typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property =>
+        property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? char.ToLowerInvariant(property.Name[0]) + property.Name[1..])];
+
+    /// <summary>A file that runs to the same result. It holds the private keys that the scenario pins.</summary>
+    public static JsonElement Resolved(Scenario scenario) => JsonSerializer.SerializeToElement(new ScenarioFile
+    {
+        Version = CurrentVersion,
+        Name = scenario.Name,
+        Description = scenario.Description,
+        Seed = scenario.Seed,
+        Kdf = scenario.Kdf.Name,
+        Curve = scenario.Curve.Name,
+        Variant = Vocabularies.Variants.NameOf(scenario.Variant),
+        IValues = new() { From = scenario.Indices.I.From, Count = scenario.Indices.I.Count },
+        JValues = new() { From = scenario.Indices.J.From, Count = scenario.Indices.J.Count },
+        EndEntities = [.. scenario.Fleet.Groups.Select(group => new DeviceEntry
+        {
+            Name = group.Name,
+            Count = group.Count,
+            Kdf = group.Kdf?.Name,
+            Signing = KeysEntry.Of(group.Signing),
+            Encryption = KeysEntry.Of(group.Encryption),
+        })],
+        Certificates = Vocabularies.Certificates.NameOf(scenario.Certificates),
+        Revocations = [.. scenario.Revocations.Select(revocation =>
+            new RevocationEntry { Device = scenario.Fleet[revocation.Device].Name, FromI = revocation.FromI })],
+        Faults = [.. scenario.Faults.Select(Vocabularies.Faults.NameOf)],
+        Expect = new() { Mismatched = scenario.Expect.Mismatched, Rejected = scenario.Expect.Rejected },
+    }, JsonStyle.OmittingNulls);
+}
+
+internal sealed record RangeEntry
+{
+    [Description("The first value."), Range(0, uint.MaxValue)]
+    public long? From { get; init; }
+
+    [Description("How many values. The last may be at most 4294967295."), Range(1, uint.MaxValue + 1.0)]
+    public long? Count { get; init; }
+}
+
+internal sealed record DeviceEntry
+{
+    [Description("The device's name or, with a count, the stem of name-1, name-2 and so on. Default: car.")]
+    public string? Name { get; init; }
+
+    [Description("How many devices."), Range(1, ScenarioLimits.MaxKeys)]
+    public long? Count { get; init; }
+
+    [Description("This device's own KDF. The RA keeps the scenario's.")]
+    public string? Kdf { get; init; }
+
+    [Description("Fixes the signing keys. Default: from the seed.")]
+    public KeysEntry? Signing { get; init; }
+
+    [Description("Fixes the encryption keys, in the original variant. Default: from the seed.")]
+    public KeysEntry? Encryption { get; init; }
+}
+
+internal sealed class KeysEntry
+{
+    [Description("The caterpillar private key: 32 bytes in hex.")]
+    public string? PrivateKey { get; init; }
+
+    [Description("The expansion key: 16 bytes in hex.")]
+    public string? ExpansionKey { get; init; }
+
+    public static KeysEntry? Of(PinnedKeys? keys) => keys is null ? null : new()
+    {
+        PrivateKey = keys.PrivateKey is { } key ? Format.Hex(key.Value.Reveal()) : null,
+        ExpansionKey = keys.ExpansionKey is { } expansion ? Format.Hex(expansion.Reveal()) : null,
+    };
+}
+
+internal sealed record RevocationEntry
+{
+    [Description("The device's name, such as car-3.")]
+    public required string Device { get; init; }
+
+    [Description("The first revoked period. Default: the scenario's first."), Range(0, ushort.MaxValue)]
+    public long? FromI { get; init; }
+}
+
+internal sealed record ExpectEntry
+{
+    [Description("Key pairs that do not match. Default: 0."), Range(0, ScenarioLimits.MaxKeys)]
+    public long? Mismatched { get; init; }
+
+    [Description("Certificates that devices reject. Default: 0."), Range(0, ScenarioLimits.MaxKeys)]
+    public long? Rejected { get; init; }
+}

@@ -1,0 +1,175 @@
+using System.Security.Cryptography;
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Faults;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Scenarios;
+
+/// <summary>Turns the text of a scenario into a <see cref="Scenario"/>, or says where and why it cannot.</summary>
+internal static class ScenarioReader
+{
+    public const string DefaultName = "scenario";
+    private const string DefaultDeviceName = "car";
+    private const int MaxTextLength = 2000;
+    private static readonly string[] DeviceFields = ScenarioFile.FieldsOf<DeviceEntry>();
+    private static readonly string[] KeysFields = ScenarioFile.FieldsOf<KeysEntry>();
+    private static readonly string[] RevocationFields = ScenarioFile.FieldsOf<RevocationEntry>();
+
+    public static Scenario Read(string text, string sourceName) =>
+        Read(JsonSource.Parse(sourceName, text), Path.GetFileNameWithoutExtension(sourceName), Vocabularies.Kdfs);
+
+    public static Scenario Read(JsonPlace root, string defaultName, Vocabulary<Kdf> kdfs)
+    {
+        var fields = ReadTopFields(root);
+        JsonPlace? Field(string name) => fields.GetValueOrDefault(name);
+        var curve = Field("curve")?.Text(Vocabularies.Curves.Parse) ?? Curve.NistP256;
+        var variant = Field("variant")?.Text(Vocabularies.Variants.Parse) ?? Variant.Original;
+        var indices = new IndexGrid(ReadRange(Field("iValues"), new(600, 4)), ReadRange(Field("jValues"), new(0, 20)));
+        var fleet = ReadFleet(Field("endEntities"), curve, variant, kdfs);
+        var scenario = new Scenario(Field("name")?.Text(Short) ?? defaultName, indices, fleet)
+        {
+            Description = Field("description")?.Text(Short),
+            Seed = Field("seed")?.Number(0, ulong.MaxValue) ?? RandomSeed(),
+            Kdf = Field("kdf")?.Text(kdfs.Parse) ?? KdfRegistry.Ieee,
+            Curve = curve,
+            Variant = variant,
+            Certificates = Field("certificates")?.Text(Vocabularies.Certificates.Parse) ?? CertificateKind.None,
+            Revocations = ReadRevocations(Field("revocations"), fleet, indices.I),
+            Faults = ReadFaults(Field("faults")),
+            Expect = ReadExpectation(Field("expect")),
+        };
+        ScenarioLimits.Check(scenario, name => Field(name) ?? root);
+        return scenario;
+    }
+
+    private static Dictionary<string, JsonPlace> ReadTopFields(JsonPlace root)
+    {
+        Dictionary<string, JsonPlace> fields;
+        try
+        {
+            fields = root.Fields(ScenarioFile.FieldsOf<ScenarioFile>());
+        }
+        catch (InputException)
+        {
+            // A later format's new fields are not misspellings.
+            RefuseLaterVersion(root.Peek("version"));
+            throw;
+        }
+
+        RefuseLaterVersion(fields.GetValueOrDefault("version"));
+        return fields;
+    }
+
+    private static void RefuseLaterVersion(JsonPlace? version)
+    {
+        if (version?.Number(1, int.MaxValue) is > ScenarioFile.CurrentVersion and var later)
+        {
+            throw version.Error(
+                $"This is format version {later}, and this release reads up to {ScenarioFile.CurrentVersion}. Update scms-sim.");
+        }
+    }
+
+    /// <summary>48 bits, so that the seed survives a JSON reader or a spreadsheet that holds numbers as doubles.</summary>
+    private static ulong RandomSeed() => BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(8)) >> 16;
+
+    private static string Short(string text) =>
+        text.Length <= MaxTextLength ? text : throw new InputException(
+            $"The text is longer than the limit of {MaxTextLength} characters.");
+
+    private static IndexRange ReadRange(JsonPlace? place, IndexRange defaults)
+    {
+        if (place is null)
+        {
+            return defaults;
+        }
+
+        var fields = place.Fields(ScenarioFile.FieldsOf<RangeEntry>());
+        ulong from = fields.GetValueOrDefault("from")?.Number(0, uint.MaxValue) ?? defaults.From;
+        ulong count = fields.GetValueOrDefault("count")?.Number(1, 1UL << 32) ?? (ulong)defaults.Count;
+        return from + count <= 1UL << 32
+            ? new((uint)from, (long)count)
+            : throw place.Error(
+                $"The range ends at {from + count - 1}, past the limit of {uint.MaxValue} (2^32 - 1). Lower 'from' or 'count'.");
+    }
+
+    private static Fleet ReadFleet(JsonPlace? place, Curve curve, Variant variant, Vocabulary<Kdf> kdfs)
+    {
+        var fleet = new Fleet();
+        if (place is not { IsArray: true })
+        {
+            fleet.TryAdd(new(DefaultDeviceName, place is { IsObject: true }
+                ? throw place.Error("Expected a number or a list. Put [ ] around this group.")
+                : (long?)place?.Number(1, ScenarioLimits.MaxKeys) ?? 1));
+            return fleet;
+        }
+
+        place.ForEachItem(item =>
+        {
+            var fields = item.Fields(DeviceFields);
+            if (variant != Variant.Original && fields.TryGetValue("encryption", out var unused))
+            {
+                throw unused.Error("Only the original variant has encryption keys. Remove them, or change 'variant'.");
+            }
+
+            var name = fields.GetValueOrDefault("name");
+            var group = new DeviceGroup(
+                name?.Text(DeviceName.Validate) ?? DefaultDeviceName,
+                (long?)fields.GetValueOrDefault("count")?.Number(1, ScenarioLimits.MaxKeys),
+                fields.GetValueOrDefault("kdf")?.Text(kdfs.Parse),
+                ReadKeys(fields.GetValueOrDefault("signing"), curve),
+                ReadKeys(fields.GetValueOrDefault("encryption"), curve));
+            if (fleet.TryAdd(group) is { } taken)
+            {
+                throw (name ?? item).Error($"Two devices have the name {SafeText.Quote(taken)}, letter case aside. Rename one.");
+            }
+        });
+        return fleet.Count > 0 ? fleet : throw place.Error(
+            "The list is empty. Add a group such as { \"name\": \"car\", \"count\": 10 }.");
+    }
+
+    private static PinnedKeys? ReadKeys(JsonPlace? place, Curve curve) => place?.Fields(KeysFields) is { } fields
+        ? new(
+            fields.GetValueOrDefault("privateKey")?.Text(hex =>
+                new CaterpillarPrivateKey(curve.ParsePrivateKey(HexInput.WithoutSignByte(HexInput.Parse(hex))))),
+            fields.GetValueOrDefault("expansionKey")?.Text(hex => new ExpansionKey(HexInput.Parse(hex))))
+        : null;
+
+    private static List<Revocation> ReadRevocations(JsonPlace? place, Fleet fleet, IndexRange periods)
+    {
+        var revocations = new List<Revocation>();
+        var revoked = new HashSet<long>();
+        place?.ForEachItem(item =>
+        {
+            var fields = item.Fields(RevocationFields);
+            var name = fields.GetValueOrDefault("device") ?? throw item.Error($"A revocation needs a 'device'. Valid: {fleet}.");
+            var device = name.Text(fleet.Get);
+            uint fromI = (uint?)fields.GetValueOrDefault("fromI")?.Number(periods.From, periods.Last) ?? periods.From;
+            revocations.Add(revoked.Add(device.Number)
+                ? new(device.Number, fromI)
+                : throw name.Error($"'{device.Name}' is revoked twice. Keep the entry with the earlier 'fromI'."));
+        });
+        return revocations;
+    }
+
+    private static Fault[] ReadFaults(JsonPlace? place)
+    {
+        var faults = new SortedSet<Fault>();
+        place?.ForEachItem(item =>
+        {
+            if (!faults.Add(item.Text(Vocabularies.Faults.Parse)))
+            {
+                throw item.Error("This fault is given twice. Remove one.");
+            }
+        });
+        return [.. faults];
+    }
+
+    private static Expectation ReadExpectation(JsonPlace? place)
+    {
+        var fields = place?.Fields(ScenarioFile.FieldsOf<ExpectEntry>());
+        long Count(string name) => (long?)fields?.GetValueOrDefault(name)?.Number(0, ScenarioLimits.MaxKeys) ?? 0;
+        return new(Count("mismatched"), Count("rejected"));
+    }
+}

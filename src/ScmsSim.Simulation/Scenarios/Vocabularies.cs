@@ -1,0 +1,53 @@
+using System.Text.Json;
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Faults;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Scenarios;
+
+/// <summary>The names that scenarios and flags share, with their usual other spellings.</summary>
+internal static class Vocabularies
+{
+    public static (string, string)[] KdfAliases { get; } =
+    [
+        ("ieee1609", "ieee"), ("ieee1609.2.1", "ieee"), ("1609.2.1", "ieee"), ("hmac-sha2-256", "hmac-sha256"),
+        ("cmac", "cmac-aes128"), ("cmac-aes", "cmac-aes128"), ("aes-cmac", "cmac-aes128"), ("aes128-cmac", "cmac-aes128"),
+    ];
+
+    public static Vocabulary<Kdf> Kdfs { get; } = new("KDF", KdfRegistry.All, kdf => kdf.Name, KdfAliases);
+
+    public static Vocabulary<Curve> Curves { get; } = new(
+        "curve", Curve.All, curve => curve.Name,
+        ("P-256", "nistP256"), ("secp256r1", "nistP256"), ("prime256v1", "nistP256"),
+        ("brainpool", "brainpoolP256r1"), ("brainpoolP256", "brainpoolP256r1"), ("bp256r1", "brainpoolP256r1"));
+
+    public static Vocabulary<Variant> Variants { get; } = OfEnum<Variant>("variant", ("ubk", "unified"), ("cubk", "compactUnified"));
+
+    public static Vocabulary<Purpose> Purposes { get; } = OfEnum<Purpose>("purpose", ("sign", "signing"), ("encrypt", "encryption"));
+
+    public static Vocabulary<CertificateKind> Certificates { get; } = OfEnum<CertificateKind>("kind of certificate");
+
+    public static Vocabulary<Fault> Faults { get; } = OfEnum<Fault>("fault");
+
+    public static Vocabulary<EngineKind> Engines { get; } =
+        new("engine", Enum.GetValues<EngineKind>(), engine => engine.ToString().ToLowerInvariant());
+
+    /// <summary>The built-in KDFs and a caller's own, which take the place of any with the same name.</summary>
+    public static Vocabulary<Kdf> KdfsWith(IEnumerable<Kdf> own)
+    {
+        Kdf[] distinct = [.. own.Distinct()];
+        var clash = distinct.GroupBy(kdf => Spelling.Fold(kdf.Name)).FirstOrDefault(sameName => sameName.Count() > 1);
+        if (clash is not null)
+        {
+            throw new InputException($"Two KDFs have the name {SafeText.Quote(clash.First().Name)}. Rename one.");
+        }
+
+        return new("KDF", [.. distinct.UnionBy(KdfRegistry.All, kdf => kdf.Name)], kdf => kdf.Name, KdfAliases);
+    }
+
+    private static Vocabulary<T> OfEnum<T>(string kind, params (string, string)[] aliases)
+        where T : struct, Enum =>
+            new(kind, Enum.GetValues<T>(), value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()), aliases);
+}

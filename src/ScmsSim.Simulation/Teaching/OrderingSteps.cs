@@ -1,0 +1,92 @@
+using ScmsSim.Simulation.Faults;
+using ScmsSim.Simulation.Parties;
+
+namespace ScmsSim.Simulation.Teaching;
+
+/// <summary>The linkage authorities' halves, and the RA's order to the ACA.</summary>
+internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateRecords records, Pseudonym pseudonym)
+{
+    private const int QueueLength = 12;
+
+    public void Tell()
+    {
+        story.Chapter = "Butterfly";
+        Link();
+        Forward();
+    }
+
+    private void Link()
+    {
+        story.Begin(
+            "linkage",
+            "Two authorities prepare a tag",
+            "Each certificate will carry a tag, the linkage value, by which the car can be revoked. Two linkage authorities make "
+            + "one half each, so neither can recognise the whole. Each keeps a secret seed for the car and hashes it once a week. "
+            + "The RA passes the halves on, but cannot read them: they are encrypted for the issuer of certificates, the ACA.",
+            Party.La1,
+            Party.La2);
+        story.Add(new SidesItem(Half(Party.La1, 1, pseudonym.First), Half(Party.La2, 2, pseudonym.Second)));
+        story.Note(Tone.Plain, "Here `m` is the authority's id, then `j`, then zeros, and a half is cut to 9 bytes.");
+        story.Summarise("LA1's seed", pseudonym.First.Seed.Reveal().Hex());
+    }
+
+    private Side Half(Party authority, int number, PreLinkage record)
+    {
+        string seed = record.Seed.Reveal().Hex(), half = story.Computed($"{record.Value}", seed);
+        story.Holds(authority, seed);
+        story.Send(authority, Party.Ra, $"half{number}");
+        return new(Cast.NameOf(authority), [
+            story.Value($"seed{number}", $"seed{number}", $"for week {record.Index.I}", seed),
+            story.Value($"half{number}", $"half{number} = AES(seed{number}, m) XOR m", "", half)]);
+    }
+
+    private void Forward()
+    {
+        bool shuffles = !scenario.Faults.Contains(Fault.NoShuffle);
+        story.Begin(
+            "shuffle",
+            shuffles ? "The RA shuffles the requests" : "The RA does not shuffle",
+            "The RA asks the ACA for one certificate for each cocoon key. A request holds the key, the week and the encrypted "
+            + "halves, but no name, no `j` and no `f`. "
+            + (shuffles ? "The RA mixes the requests of many cars, so that their order tells nothing." : "It should now mix them."),
+            Party.Ra);
+        story.Send(Party.Ra, Party.Aca, "B, i");
+        var order = pseudonym.Issued.Order;
+        string key = order.CocoonKey.Value.Hex(), replyKey = order.ReplyKey.Hex();
+        story.Holds(Party.Ra, key, replyKey, $"{pseudonym.Request.Hash}");
+        story.Holds(Party.Aca, key, replyKey, $"{order.Hash}", $"{order.FirstHalf}", $"{order.SecondHalf}");
+        story.Show("orderedKey", pseudonym.CertifiesOtherKey ? "X" : "B", "key to certify", key);
+        if (replyKey != key)
+        {
+            story.Show("replyKey", pseudonym.EncryptsToOtherKey ? "X" : "B′", "key to encrypt to", replyKey);
+        }
+
+        story.Show("requestHash", "request hash", "how both will file this request", $"{order.Hash}");
+        story.Add(Queue());
+        if (!shuffles)
+        {
+            story.Note(Tone.Bad, "Fault noShuffle: the requests arrive car by car, so the ACA can tell which belong together.");
+        }
+
+        if (pseudonym.EncryptsToOtherKey)
+        {
+            story.Note(Tone.Bad, "Fault raSwapsKey: the RA has put in a key of its own, `X`, so that it can read the answer.");
+        }
+    }
+
+    private QueueItem Queue()
+    {
+        const string Periods = "the weeks in the queue", Owners = "the owners in the queue";
+        story.Holds(Party.Ra, Periods, Owners);
+        story.Holds(Party.Aca, Periods);
+        List<LinkageChains> cars = [.. records.Members.Select(member => member.Registration.Chains)];
+        return new(
+            $"The first to arrive, in a sample of {Sample(records)}. The ACA sees i, but not the names.",
+            [.. records.Pool.Requests.Take(QueueLength).Select((request, k) => new QueuedRequest(
+                story.Fact($"i = {records.Pool.Issued[k].Order.Period}", Periods),
+                story.Fact(request.Cocoon.Device.DeviceName, Owners),
+                cars.IndexOf(request.Cocoon.Device.Chains)))]);
+    }
+
+    public static string Sample(CertificateRecords records) => records.Members.Count == 1 ? "one car" : $"{records.Members.Count} cars";
+}

@@ -1,0 +1,70 @@
+using ScmsSim.Ieee1609.Security;
+using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Running;
+
+namespace ScmsSim.Simulation.Teaching;
+
+/// <summary>Using a pseudonym, and what each party can make of it.</summary>
+internal static class PrivacySteps
+{
+    public static void Sign(Story story, Broadcast broadcast, Sighting heard)
+    {
+        story.Chapter = "Privacy";
+        story.Begin(
+            "sign",
+            "The car signs a message",
+            "The car broadcasts a safety message with the certificate and a signature made with `s`. A receiver gets `S` from the "
+            + "certificate and checks the signature. It learns that an approved car is speaking, but not which one.",
+            Party.Car);
+        story.Send(Party.Car, Party.Eavesdropper, "signed");
+        byte[] payload = heard.Message.UnsecuredPayload!.Value.ToArray();
+        string message = broadcast.Message.Hex(), certificate = heard.Certificate.Encode().Hex();
+        story.Holds(Party.Car, message);
+        story.Holds(Party.Eavesdropper, message, certificate);
+
+        int payloadAt = 2 * broadcast.Message.AsSpan().IndexOf(payload), textAt = payloadAt + (2 * OnBoardUnits.TemporaryIdLength);
+        int headerAt = payloadAt + (2 * payload.Length), certificateAt = message.IndexOf(certificate, StringComparison.Ordinal);
+        string text = System.Text.Encoding.ASCII.GetString(payload.AsSpan(OnBoardUnits.TemporaryIdLength));
+        story.Show("safetyMessage", "message", "as it goes on the air", message, [
+            new(ByteField.Framing, message[..payloadAt], "Says that this is signed data, and how long the payload is."),
+            new("id", message[payloadAt..textAt], "A temporary id, which changes with the pseudonym."),
+            new("text", message[textAt..headerAt], "A stand-in for the car's position, speed and brakes.", $"\"{text}\""),
+            new("header", message[headerAt..certificateAt], "The kind of message and the time, and that a certificate follows."),
+            new("certificate", certificate, "The pseudonym certificate, byte for byte."),
+            new("signature", message[(certificateAt + certificate.Length)..], "ECDSA with s, over the payload, header and certificate.")]);
+        string digest = story.Computed(heard.Message.TbsData.Digest(heard.Certificate).Hex(), message);
+        story.Show("messageDigest", "digest", "what the signature covers", digest);
+        story.Note(Tone.Good, "Verified: a receiver checked the chain from the root, through the ACA, to this message.");
+    }
+
+    public static void WhoKnowsWhat(Story story)
+    {
+        story.Chapter = "Privacy";
+        bool hasAca = story.Parties.Contains(Party.Aca);
+        story.Begin(
+            "knowledge",
+            "Who knows what",
+            "This table comes from what each party has held or received so far, and from what it can compute with that. " + (hasAca
+                ? "To put a name to a pseudonym, one party would need both the name and something from the certificate."
+                : "The RA can compute every public key of the car. For a private key it would need `a`, which was never sent."));
+        Party[] columns = [Party.Car, Party.Ra, Party.Aca, Party.La1, Party.Eavesdropper];
+        story.Add(story.WhoKnowsWhat([.. columns.Intersect(story.Parties)]));
+    }
+
+    public static void TryToFollow(Story story, CertificateRecords records)
+    {
+        story.Begin(
+            "follow",
+            "Can anyone follow the car?",
+            "Now give every party a radio. Each tries to tell which pseudonyms belong to one car, using its own records and the "
+            + $"messages on the air. These are real attempts, on a sample of {OrderingSteps.Sample(records)}.");
+        story.Add(new TableItem(
+            ["Observer", "Linked", "By trying"],
+            [.. records.Attempts.Select(IReadOnlyList<string> (one) => [one.Title, $"{one.Linked} of {one.Of}", one.Attempt])]));
+        string[] alone = [.. records.Attempts.Where(one => one.Linked > 0 && one.Observer != "raAndAca").Select(one => one.Title)];
+        story.Add(alone.Length == 0
+            ? new NoteItem(Tone.Good, "No party succeeds alone. The RA and the ACA do together, which is why they must be kept apart.")
+            : new NoteItem(Tone.Bad, $"Linked without any help by: {string.Join(", ", alone)}."));
+        story.Note(Tone.Plain, "A failed attempt is no proof of privacy. A real car can also be followed by its position.");
+    }
+}

@@ -1,0 +1,103 @@
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Crypto.Schemes;
+
+namespace ScmsSim.Simulation.Teaching;
+
+/// <summary>From one reported certificate to a CRL, and what that reveals.</summary>
+internal sealed class RevocationSteps(Story story, RevocationRecords records, Pseudonym followed)
+{
+    private int From => records.Entry.IRev;
+
+    public void Tell()
+    {
+        story.Chapter = records.IsReal ? "Revocation" : "Revocation (what if)";
+        Investigate();
+        Publish();
+    }
+
+    private static string Hex(LinkageSeed seed) => seed.Reveal().Hex();
+
+    private void Investigate()
+    {
+        story.Begin(
+            "report",
+            records.IsReal ? "The car is reported" : "Suppose the car is reported",
+            $"In week {From} the car misbehaves, and a receiver reports one of its certificates. The Misbehaviour Authority, the "
+            + "MA, asks the ACA which request that was, the RA which chains of seeds the request used, and each LA for that "
+            + "week's seed. Each holds one link, and the MA never learns the car's name.",
+            Party.Ma);
+        if (!records.IsReal)
+        {
+            story.Note(Tone.Caution, "The scenario does not revoke this car. This step and the next show what revoking it would do.");
+        }
+
+        var found = records.Case;
+        story.Holds(Party.Ma, found.Report.Certificate.Encode().Hex());
+        Answer(
+            Party.Eavesdropper, "report", "reportedValue", "linkage value", "in the reported certificate", $"{found.Report.LinkageValue}");
+        story.Hold([Party.Car, Party.Aca], $"{found.Report.LinkageValue}");
+        Answer(Party.Aca, "request", "reportedRequest", "request hash", "from the ACA", $"{found.RequestHash}");
+        story.Holds(Party.Ra, $"{found.RequestHash}");
+        string first = $"{found.Chains.First.Value:x16}", second = $"{found.Chains.Second.Value:x16}";
+        Answer(Party.Ra, "chains", "reportedChains", "chain ids", "from the RA", first + second, [
+            new("at LA1", first, "The number under which LA1 keeps this car's seeds."),
+            new("at LA2", second, "The number under which LA2 keeps this car's seeds.")]);
+        Answer(Party.La1, "seed1", "revokedSeed1", "seed1", $"from LA1, for week {From}", Hex(found.FirstSeed));
+        Answer(Party.La2, "seed2", "revokedSeed2", "seed2", $"from LA2, for week {From}", Hex(found.SecondSeed));
+    }
+
+    private void Answer(Party party, string label, string id, string formula, string name, string hex, ByteField[]? fields = null)
+    {
+        story.Send(party, Party.Ma, label);
+        story.Holds(party, hex);
+        story.Holds(Party.Ma, hex);
+        story.Show(id, formula, name, hex, fields);
+    }
+
+    private void Publish()
+    {
+        story.Begin(
+            "crl",
+            records.IsReal ? "Two seeds revoke the car" : "Two seeds would revoke it",
+            $"The MA publishes the two seeds of week {From} in a certificate revocation list, the CRL. Anyone can hash them forward, "
+            + "week by week, and compute the linkage value for every `j`. A hash cannot be run backward, so earlier weeks stay private.",
+            Party.Ma);
+        story.Send(Party.Ma, Party.Eavesdropper, "CRL");
+        string first = Hex(records.Entry.Seed1), second = Hex(records.Entry.Seed2);
+        story.Hold(story.Parties, first);
+        story.Hold(story.Parties, second);
+        foreach (var week in records.Weeks.Values)
+        {
+            story.Computed(Hex(week.First), first);
+            story.Computed(Hex(week.Second), second);
+        }
+
+        story.Add(new TimelineItem([.. records.Pseudonyms.GroupBy(one => one.First.Index.I).Select(Week)]));
+        story.Add(records.Flags(followed)
+            ? new NoteItem(
+                Tone.Caution, $"The pseudonym that we followed, of week {followed.First.Index.I}, is flagged. Receivers ignore it.")
+            : new NoteItem(Tone.Good, $"The pseudonym that we followed, of week {followed.First.Index.I}, stays private."));
+        story.Note(
+            Tone.Plain, "Anyone may have heard the earlier linkage values. Without their seeds, nothing shows that they are one car's.");
+        byte[] input = Convert.FromHexString($"{records.Entry.Seed1.LaId:x4}{first}".PadRight(64, '0'));
+        story.Confirm(
+            "Hash seed1 one week forward",
+            KdfBlock.PipeToOpenSsl(input, "dgst -sha256 -r | cut -c 1-32"),
+            Hex(records.Entry.Seed1.Advance(1)),
+            first);
+    }
+
+    private TimelineWeek Week(IGrouping<uint, Pseudonym> week)
+    {
+        string first = Hex(week.First().First.Seed), second = Hex(week.First().Second.Seed);
+        story.Holds(Party.La1, first);
+        story.Holds(Party.La2, second);
+        TimelinePseudonym[] pseudonyms = [.. week.Select(one =>
+        {
+            string value = story.Computed($"{one.Broadcast!.Heard!.LinkageValue}", first, second);
+            story.Hold([Party.Eavesdropper, Party.Car, Party.Aca], value);
+            return new TimelinePseudonym(one.First.Index.J, story.Fact(value), records.Flags(one));
+        })];
+        return new(week.Key, pseudonyms.Any(one => one.Flagged), [story.Fact(first), story.Fact(second)], pseudonyms);
+    }
+}

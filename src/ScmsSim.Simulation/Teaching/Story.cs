@@ -1,0 +1,92 @@
+using ScmsSim.Crypto.Curves;
+
+namespace ScmsSim.Simulation.Teaching;
+
+/// <summary>A trace while it is being written. Everything added belongs to the step that was begun last.</summary>
+internal sealed class Story(IReadOnlyList<Party> parties)
+{
+    private readonly Knowledge _knowledge = new(parties);
+    private readonly List<TraceStep> _steps = [];
+    private readonly List<(string Label, Fact Fact)> _summary = [];
+    private List<Item> _items = [];
+    private List<Message> _messages = [];
+
+    public string Chapter { get; set; } = "";
+
+    public IReadOnlyList<Party> Parties => parties;
+
+    public void Begin(string id, string title, string why, params Party[] actors) =>
+        _steps.Add(new(_steps.Count + 1, id, Chapter, title, why, actors, _messages = [], _items = []));
+
+    public void Send(Party from, Party to, string label) => _messages.Add(new(from, to, label));
+
+    public void Add(Item item) => _items.Add(item);
+
+    public void Note(Tone tone, string text) => Add(new NoteItem(tone, text));
+
+    /// <summary>Values that stand in this party's own records.</summary>
+    public void Holds(Party party, params ReadOnlySpan<string> values)
+    {
+        foreach (string value in values)
+        {
+            _knowledge.Learn(party, _steps.Count, value);
+        }
+    }
+
+    public void Hold(IEnumerable<Party> holders, string value)
+    {
+        foreach (var party in holders)
+        {
+            Holds(party, value);
+        }
+    }
+
+    /// <summary>Returns <paramref name="result"/>, noting that whoever knows all the inputs can compute it.</summary>
+    public string Computed(string result, params string[] inputs)
+    {
+        _knowledge.Follows(result, inputs);
+        return result;
+    }
+
+    public Fact Fact(string text, string? knownAs = null) => new(text, _knowledge.Of(knownAs ?? text));
+
+    public ValueItem Value(string id, string formula, string name, string hex, IReadOnlyList<ByteField>? fields = null) =>
+        new(id, formula, name, Fact(hex), fields);
+
+    public void Show(string id, string formula, string name, string hex, IReadOnlyList<ByteField>? fields = null) =>
+        Add(Value(id, formula, name, hex, fields));
+
+    /// <summary>A command, which only those may see who know the values that it holds.</summary>
+    public void Confirm(string caption, string command, string prints, params string[] holds) =>
+        Add(new CommandItem(caption, Fact(Computed(command, holds)), prints));
+
+    /// <summary>Gives a value a row in <see cref="WhoKnowsWhat"/>.</summary>
+    public void Summarise(string label, string value) => _summary.Add((label, Fact(value)));
+
+    public TableItem WhoKnowsWhat(IReadOnlyList<Party> columns)
+    {
+        _knowledge.Settle();
+        return new(
+            ["Value", .. columns.Select(Cast.NameOf)],
+            [.. _summary.Select(IReadOnlyList<string> (row) =>
+                [row.Label, .. columns.Select(party => row.Fact.KnownFrom.ContainsKey(party) ? "yes" : "-")])]);
+    }
+
+    public IReadOnlyList<TraceStep> Finish()
+    {
+        _knowledge.Settle();
+        return _steps;
+    }
+}
+
+/// <summary>Teaching output is the one place that spells out secrets.</summary>
+internal static class Revealing
+{
+    public static string Hex(this byte[] bytes) => Convert.ToHexStringLower(bytes);
+
+    public static string Hex(this ReadOnlyMemory<byte> bytes) => Convert.ToHexStringLower(bytes.Span);
+
+    public static string Hex(this Scalar scalar) => scalar.Reveal().Hex();
+
+    public static string Hex(this Point point) => point.ToString();
+}

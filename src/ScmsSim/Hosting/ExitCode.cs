@@ -1,9 +1,0 @@
-namespace ScmsSim.Hosting;
-
-internal enum ExitCode
-{
-    AsExpected = 0,
-    CheckFailed = 1,
-    BadInput = 2,
-    Cancelled = 130,
-}

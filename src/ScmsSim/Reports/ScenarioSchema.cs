@@ -1,0 +1,60 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
+using System.Text.Json.Serialization;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Reports;
+
+/// <summary>The JSON Schema of a scenario file, for editors. It has the proper spellings; the reader also takes others.</summary>
+internal static class ScenarioSchema
+{
+    public static string Generate()
+    {
+        var options = new JsonSerializerOptions(JsonStyle.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+        var exporter = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Annotate };
+        var schema = options.GetJsonSchemaAsNode(typeof(ScenarioFile), exporter).AsObject();
+        schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
+        return schema.ToJsonString(options) + "\n";
+    }
+
+    private static JsonNode Annotate(JsonSchemaExporterContext context, JsonNode node)
+    {
+        // The reader takes null for an absent field, but an editor should not offer it.
+        if (node["type"] is JsonArray types)
+        {
+            node["type"] = types[0]!.DeepClone();
+        }
+
+        foreach (object attribute in (context.PropertyInfo?.AttributeProvider ?? context.TypeInfo.Type).GetCustomAttributes(inherit: false))
+        {
+            if (attribute is DescriptionAttribute description)
+            {
+                node.AsObject().Insert(0, "description", description.Description);
+            }
+            else if (attribute is RangeAttribute range)
+            {
+                node["minimum"] = ulong.CreateSaturating(Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture));
+                node["maximum"] = ulong.CreateSaturating(Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture));
+            }
+        }
+
+        switch (context.PropertyInfo?.Name)
+        {
+            case "kdf": node["enum"] = List(Vocabularies.Kdfs.Names); break;
+            case "curve": node["enum"] = List(Vocabularies.Curves.Names); break;
+            case "variant": node["enum"] = List(Vocabularies.Variants.Names); break;
+            case "certificates": node["enum"] = List(Vocabularies.Certificates.Names); break;
+            case "faults": node["items"]!["enum"] = List(Vocabularies.Faults.Names); break;
+            case "endEntities": (node["type"], node["minimum"], node["minItems"]) = (List(["array", "integer"]), 1, 1); break;
+        }
+
+        return node;
+    }
+
+    private static JsonArray List(IEnumerable<string> names) => [.. names.Select(name => JsonValue.Create(name))];
+}
