@@ -1,35 +1,33 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using ScmsSim.Ieee1609.Structures;
-using ScmsSim.Simulation.Parties;
 
 namespace ScmsSim.Simulation.Observers;
 
 /// <summary>Groups pseudonyms that share a linkage value, a certified point or a signature's r, anywhere in the run.</summary>
-internal sealed class Eavesdropper
+internal sealed class Eavesdropper() : Observer("eavesdropper", "eavesdropper", Members.None)
 {
     private readonly List<ulong> _traits = [];
     private readonly List<int> _pseudonyms = [];
 
-    /// <summary>The point in a certificate, compressed: its key, or its reconstruction value.</summary>
-    public static byte[] CertifiedPoint(Sighting sighting) =>
-        (sighting.Certificate.ToBeSigned.VerifyKeyIndicator as VerificationKeyIndicator.ReconstructionValue)?.Point.ToSec1()
-        ?? sighting.PublicKey.ToCompressed();
+    public override string Attempt => "repeated values in certificates, signatures";
 
-    public void Observe(IEnumerable<Heard> air)
+    public override IEnumerable<Claim> Watch(Evidence evidence)
     {
-        foreach (var (number, sighting) in air)
+        foreach (var (number, sighting) in evidence.Air)
         {
             Note(number, sighting.LinkageValue.ToBytes());
-            Note(number, CertifiedPoint(sighting));
+            Note(number, sighting.Sender.CertifiedPoint.ToCompressed());
             if (sighting.Message.Signature is Signature.Ecdsa { R: CurvePoint.XOnly r })
             {
                 Note(number, r.X.Span);
             }
         }
+
+        return [];
     }
 
-    public IEnumerable<Claim> Conclude()
+    public override IEnumerable<Claim> Conclude(Aftermath aftermath)
     {
         CollectionsMarshal.AsSpan(_traits).Sort(CollectionsMarshal.AsSpan(_pseudonyms));
         return Enumerable.Range(0, _traits.Count)

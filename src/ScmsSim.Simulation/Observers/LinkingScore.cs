@@ -4,9 +4,11 @@ using ScmsSim.Simulation.Scenarios;
 namespace ScmsSim.Simulation.Observers;
 
 /// <summary>Judges an observer's claims against the true senders, which only the simulation knows.</summary>
-internal sealed class LinkingScore(string observer, string title, string attempt, Fleet fleet, IReadOnlyList<int> senders)
+internal sealed class LinkingScore(Observer observer, Fleet fleet, IReadOnlyList<int> senders)
 {
     private readonly Dictionary<ulong, (int Sender, int Size, bool Wrong, bool Named)> _groups = [];
+
+    public Observer Observer => observer;
 
     public void Add(IEnumerable<Claim> claims)
     {
@@ -21,9 +23,9 @@ internal sealed class LinkingScore(string observer, string title, string attempt
 
     public LinkingResult Result() => new()
     {
-        Observer = observer,
-        Title = title,
-        Attempt = attempt,
+        Observer = observer.Id,
+        Title = observer.Title,
+        Attempt = observer.Attempt,
         Linked = _groups.Values.Where(group => !group.Wrong && (group.Size > 1 || group.Named)).Sum(group => (long)group.Size),
         WronglyLinked = _groups.Values.Where(group => group.Wrong).Sum(group => (long)group.Size),
         Of = senders.Count,

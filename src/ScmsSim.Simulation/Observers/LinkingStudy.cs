@@ -1,28 +1,17 @@
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Observers;
 
-/// <summary>Gives each observer its own part of every pool, and keeps the truth to score them with.</summary>
+/// <summary>Gives each observer its own part of every batch, and keeps the truth to score them with.</summary>
 internal sealed class LinkingStudy
 {
     private readonly List<AirRecord> _air = [];
     private readonly List<int> _senders = [];
-    private readonly Eavesdropper _listener = new();
-    private readonly ArrivalOrder _arrivals;
-    private readonly LinkingScore _eavesdropper, _ra, _aca, _la, _raAndAca, _crlHolder;
+    private readonly LinkingScore[] _scores;
 
-    public LinkingStudy(Scenario scenario)
-    {
-        LinkingScore Score(string observer, string title, string attempt) => new(observer, title, attempt, scenario.Fleet, _senders);
-        _arrivals = new(scenario.Indices);
-        _eavesdropper = Score("eavesdropper", "eavesdropper", "repeated values in certificates, signatures");
-        _ra = Score("ra", "RA", "its cocoon keys against those on the air");
-        _aca = Score("aca", "ACA", "the order in which requests arrive");
-        _la = Score("linkageAuthority", "one LA", "its halves against the linkage values");
-        _raAndAca = Score("raAndAca", "RA and ACA", "joining their records of each request");
-        _crlHolder = Score("crlHolder", "CRL holder", "the linkage values that the seeds give");
-    }
+    public LinkingStudy(Scenario scenario) =>
+        _scores = [.. Observer.All(Policy.Of(scenario)).Select(observer => new LinkingScore(observer, scenario.Fleet, _senders))];
 
     /// <summary>Every pseudonym whose message verified, by number.</summary>
     public IReadOnlyList<AirRecord> Air => _air;
@@ -30,30 +19,29 @@ internal sealed class LinkingStudy
     /// <summary>The true device of each.</summary>
     public IReadOnlyList<int> Senders => _senders;
 
-    public void Observe(PoolTranscript pool)
+    public void Observe(AuthorityRecords records, IEnumerable<(Sighting Sighting, Device Sender)> broadcasts)
     {
         var air = new List<Heard>();
-        foreach (var (sender, _, sighting) in pool.Air)
+        foreach (var (sighting, sender) in broadcasts)
         {
-            if (sighting is not null)
-            {
-                air.Add(new(_air.Count, sighting));
-                _air.Add(new(sighting.Period, sighting.LinkageValue));
-                _senders.Add(checked((int)sender.Owner.Device.Number));
-            }
+            air.Add(new(_air.Count, sighting));
+            _air.Add(new(sighting.Period, sighting.LinkageValue));
+            _senders.Add(checked((int)sender.Number));
         }
 
-        _listener.Observe(air);
-        _ra.Add(Attempts.ByRa(pool.Requests, air));
-        _aca.Add(_arrivals.Observe(pool.Issued, air));
-        _la.Add(Attempts.ByLinkageAuthority(pool.FirstLinkages, air));
-        _raAndAca.Add(Attempts.ByRaAndAca(pool.Requests, pool.Issued, air));
+        foreach (var score in _scores)
+        {
+            score.Add(score.Observer.Watch(new Evidence(score.Observer.Members, records, air)));
+        }
     }
 
-    public LinkingResult[] Finish(RevocationList list)
+    public LinkingResult[] Finish(RevocationList crls)
     {
-        _eavesdropper.Add(_listener.Conclude());
-        _crlHolder.Add(Attempts.ByCrlHolder(list, _air));
-        return [.. new[] { _eavesdropper, _ra, _aca, _la, _raAndAca, _crlHolder }.Select(score => score.Result())];
+        foreach (var score in _scores)
+        {
+            score.Add(score.Observer.Conclude(new Aftermath(score.Observer.Members, crls, _air)));
+        }
+
+        return [.. _scores.Select(score => score.Result())];
     }
 }

@@ -1,6 +1,9 @@
+using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Primitives;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
@@ -9,42 +12,53 @@ internal static class ButterflyParameters
 {
     public static EeRaCertRequest Write(ButterflyRequest keys, Policy policy, Curve curve)
     {
-        var signing = new ButterflyExpansion.Aes128(keys.Shares[0].ExpansionKey);
+        uint firstPeriod = policy.Indices.I.From;
         var content = new ToBeSignedCertificate
         {
-            Id = new CertificateId.LinkageData(checked((ushort)policy.Indices.I.From), default(LinkageValue)),
-            ValidityPeriod = Policy.ValidityOf(policy.Indices.I.From),
+            Id = new CertificateId.LinkageData(checked((ushort)firstPeriod), default(LinkageValue)),
+            ValidityPeriod = Policy.ValidityOf(firstPeriod),
             AppPermissions = [new(Psid.SafetyMessage)],
 
             // A verificationKey even for implicit certificates, since only that form names the curve.
-            VerifyKeyIndicator = VerificationKeyIndicator.ForKey(curve, keys.Shares[0].PublicKey.Value),
+            VerifyKeyIndicator = VerificationKeyIndicator.ForKey(curve, keys[Purpose.Signing].PublicKey.Value),
         };
-        return new(policy.Now, policy.Type, content, policy.Variant switch
+
+        var expansion = new ButterflyExpansion.Aes128(keys[Purpose.Signing].ExpansionKey);
+        AdditionalParams parameters = policy.Variant switch
         {
             Variant.Original => new AdditionalParams.Original(
-                signing,
-                PublicEncryptionKey.From(curve, keys.Shares[1].PublicKey.Value),
-                new ButterflyExpansion.Aes128(keys.Shares[1].ExpansionKey)),
-            Variant.Unified => new AdditionalParams.Unified(signing),
-            _ => new AdditionalParams.CompactUnified(signing),
-        });
+                expansion,
+                PublicEncryptionKey.From(curve, keys[Purpose.Encryption].PublicKey.Value),
+                new ButterflyExpansion.Aes128(keys[Purpose.Encryption].ExpansionKey)),
+            Variant.Unified => new AdditionalParams.Unified(expansion),
+            _ => new AdditionalParams.CompactUnified(expansion),
+        };
+        return new(policy.Now, policy.Type, content, parameters);
     }
 
-    /// <summary>The keys, or null where the request is for another variant or curve, or a point is not on the curve.</summary>
-    public static ButterflyRequest? Read(EeRaCertRequest request, Variant variant, Curve curve)
+    public static async Task<ButterflyRequest> Read(IArithmetic math, EeRaCertRequest request, Variant variant)
     {
-        var signingKey = (request.TbsCert.VerifyKeyIndicator as VerificationKeyIndicator.VerificationKey)?.Key;
-        CaterpillarShare?[] shares = (variant, request.AdditionalParams) switch
+        var signingKey = Expect<VerificationKeyIndicator.VerificationKey>(
+            request.TbsCert.VerifyKeyIndicator, "The caterpillar key is not a verificationKey.");
+        switch (variant, request.AdditionalParams)
         {
-            (Variant.Original, AdditionalParams.Original both) =>
-                [Share(signingKey, both.SigningExpansion), Share(both.EncryptionKey.PublicKey, both.EncryptionExpansion)],
-            (Variant.Unified, AdditionalParams.Unified one) => [Share(signingKey, one.Expansion)],
-            (Variant.CompactUnified, AdditionalParams.CompactUnified one) => [Share(signingKey, one.Expansion)],
-            _ => [null],
-        };
-        return shares.Contains(null) ? null : new([.. shares.Select(share => share!.Value)]);
+            case (Variant.Original, AdditionalParams.Original original):
+                var signing = await ReadShare(math, signingKey.Key, original.SigningExpansion);
+                var encryption = await ReadShare(math, original.EncryptionKey.PublicKey, original.EncryptionExpansion);
+                return new([signing, encryption]);
+            case (Variant.Unified, AdditionalParams.Unified unified):
+                return new([await ReadShare(math, signingKey.Key, unified.Expansion)]);
+            case (Variant.CompactUnified, AdditionalParams.CompactUnified compact):
+                return new([await ReadShare(math, signingKey.Key, compact.Expansion)]);
+            default:
+                throw new ProtocolException("The request is for another variant of butterfly keys.");
+        }
+    }
 
-        CaterpillarShare? Share(PublicKey? key, ButterflyExpansion expansion) =>
-            key?.ToPoint(curve) is { } point && expansion is ButterflyExpansion.Aes128 aes ? new(new(point), aes.Key) : null;
+    private static async Task<CaterpillarShare> ReadShare(IArithmetic math, PublicKey key, ButterflyExpansion expansion)
+    {
+        var A = await math.ReadPoint(key);
+        var k = Expect<ButterflyExpansion.Aes128>(expansion, "The expansion key is of an unknown kind.").Key;
+        return new(new(A), k);
     }
 }

@@ -15,8 +15,12 @@ internal sealed class EndEntity
 
     private EndEntity(Device device, Kdf kdf, Curve curve, IReadOnlyList<Purpose> purposes, Entropy entropy)
     {
-        (Device, Kdf, _curve, Entropy) = (device, kdf, curve, entropy);
-        (_privateKeys, _shares) = (new CaterpillarPrivateKey[purposes.Count], new CaterpillarShare[purposes.Count]);
+        Device = device;
+        Kdf = kdf;
+        Entropy = entropy;
+        _curve = curve;
+        _privateKeys = new CaterpillarPrivateKey[purposes.Count];
+        _shares = new CaterpillarShare[purposes.Count];
         Request = new(_shares);
         for (int k = 0; k < purposes.Count; k++)
         {
@@ -67,8 +71,13 @@ internal sealed class EndEntity
         new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(indices, values);
 
     /// <summary>The KDF and b = a + f, for one key.</summary>
-    public CocoonPrivateKey Expand(Purpose purpose, KeyIndex index) => _curve.Expand(
-        _privateKeys[(int)purpose], new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(index));
+    public CocoonPrivateKey Expand(Purpose purpose, KeyIndex index)
+    {
+        var a = _privateKeys[(int)purpose];
+        var k = Request[purpose].ExpansionKey;
+        var f = new ExpansionFunction(_curve, Kdf, k, purpose).Evaluate(index);
+        return _curve.Expand(a, f);
+    }
 
     /// <summary>b = a + f.</summary>
     public void Expand(Purpose purpose, ReadOnlySpan<ExpansionValue> values, Span<CocoonPrivateKey> keys)

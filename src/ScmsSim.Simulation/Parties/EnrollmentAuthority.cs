@@ -7,34 +7,17 @@ namespace ScmsSim.Simulation.Parties;
 /// <summary>
 /// The ECA. It vouches, once, that a device may ask for pseudonyms. Devices reach it in the factory, not over a protocol.
 /// </summary>
-internal sealed class EnrollmentAuthority
+internal sealed class EnrollmentAuthority(IArithmetic math, TrustStore trust, Entropy entropy)
 {
-    private readonly ICurveEngine _engine;
-    private readonly Credential _credential;
+    private readonly Credential _credential = new(math, trust.Eca.Certificate, entropy.DrawKey(math.Curve, "signing"));
 
-    public EnrollmentAuthority(ICurveEngine engine, Entropy entropy, Func<ToBeSignedCertificate, Certificate> certify)
+    public Task<Certificate> Enrol(string device, Point key)
     {
-        var key = entropy.DrawKey(engine.Curve, "signing");
-        _engine = engine;
-        _credential = new(
-            certify(RootAuthority.Describe("eca", engine.Curve, key) with
-            {
-                CertIssuePermissions = [RootAuthority.SafetyMessages with { EeType = EndEntityType.Enrol }],
-            }),
-            key);
-    }
-
-    public Certificate Certificate => _credential.Certificate;
-
-    public Certificate[] Enrol(IEnumerable<(string Name, Point Key)> devices) => _engine.SignAll(
-        [.. devices.Select(device => new ToBeSignedCertificate
+        var content = Profiles.Enrollment(device, PublicKey.From(math.Curve, key)) with
         {
-            Id = new CertificateId.Name(device.Name),
-            CracaId = Certificate.ToBeSigned.CracaId,
+            CracaId = trust.Root.Certificate.HashedId3,
             CrlSeries = Policy.CrlSeries,
-            ValidityPeriod = Policy.LongValidity,
-            CertRequestPermissions = [RootAuthority.SafetyMessages],
-            VerifyKeyIndicator = VerificationKeyIndicator.ForKey(_engine.Curve, device.Key),
-        })],
-        _credential);
+        };
+        return _credential.Sign(content);
+    }
 }

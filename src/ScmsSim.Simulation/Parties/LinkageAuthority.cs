@@ -1,62 +1,41 @@
-using System.Collections.Concurrent;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Parties;
 
 /// <summary>The RA's name for a device when it talks to one linkage authority. It tells that authority nothing else.</summary>
 internal readonly record struct ChainId(ulong Value);
 
+/// <summary>A device's chains at the two linkage authorities. Only the RA knows that they belong together.</summary>
+internal readonly record struct LinkageChains(ChainId First, ChainId Second);
+
 /// <summary>A linkage authority's record of one value. Only <paramref name="Encrypted"/> leaves it.</summary>
 internal sealed record PreLinkage(ChainId Chain, KeyIndex Index, LinkageSeed Seed, LinkageValue Value, EncryptedIndividualPlv Encrypted);
 
 /// <summary>One of the two linkage authorities. It keeps a chain of seeds for each device, starting at the first period.</summary>
-internal sealed class LinkageAuthority(ushort id, Entropy entropy, uint firstPeriod)
+internal sealed class LinkageAuthority(ushort id, Policy policy, Entropy entropy)
 {
-    private const int CheckpointDistance = 64;
-
-    /// <summary>Seeds kept along long chains, so that a late period does not cost a walk from the start.</summary>
-    private readonly ConcurrentDictionary<(ChainId Chain, uint Checkpoint), LinkageSeed> _checkpoints = [];
+    private readonly SeedChains _seeds = new(id, policy.Indices.I.From, entropy);
 
     public ushort Id => id;
 
     /// <summary>Shared with the ACA alone, so that the RA cannot read what it passes on.</summary>
     public PreSharedKey KeyForAca { get; } = new(entropy.Draw("key for the ACA").AsSpan(0, Aes128Ccm.KeyLength));
 
-    public IEnumerable<PreLinkage> Provide(ChainId chain, IndexRun indices)
+    /// <summary>The RA's question: this authority's half of one certificate's linkage value.</summary>
+    public PreLinkage Provide(ChainId chain, KeyIndex index)
     {
-        uint period = indices[0].I;
-        var seed = SeedAt(chain, period);
-        foreach (var index in indices)
-        {
-            (seed, period) = (seed.Advance((int)(index.I - period)), index.I);
-            var value = seed.PreLinkageValue(index.J);
-            byte[] nonce = entropy.Draw("nonce", Wire.Context(chain.Value, index))[..Aes128Ccm.NonceLength];
-            yield return new(chain, index, seed, value, KeyForAca.EncryptPlv(id, nonce, value));
-        }
+        var seed = _seeds.At(chain.Value, index.I);
+        var half = seed.PreLinkageValue(index.J);
+
+        byte[] nonce = entropy.Draw("nonce", Wire.Context(chain.Value, index))[..Aes128Ccm.NonceLength];
+        var encrypted = KeyForAca.EncryptPlv(id, nonce, half);
+        return new(chain, index, seed, half, encrypted);
     }
 
-    /// <summary>What the authority gives up when a device is revoked from this period on.</summary>
-    public LinkageSeed SeedAt(ChainId chain, uint period)
-    {
-        var (wanted, rest) = Math.DivRem(period - firstPeriod, CheckpointDistance);
-        uint at = wanted;
-        LinkageSeed seed = default;
-        while (at > 0 && !_checkpoints.TryGetValue((chain, at), out seed))
-        {
-            at--;
-        }
-
-        seed = at > 0 ? seed : new(id, entropy.Draw("seed", Wire.Context(chain.Value)).AsSpan(0, LinkageSeed.Length));
-        while (at < wanted)
-        {
-            _checkpoints[(chain, ++at)] = seed = seed.Advance(CheckpointDistance);
-        }
-
-        return seed.Advance((int)rest);
-    }
+    /// <summary>The MA's question: the seed of the period from which a device is revoked. It does not give away earlier ones.</summary>
+    public LinkageSeed FindSeed(ChainId chain, uint period) => _seeds.At(chain.Value, period);
 }

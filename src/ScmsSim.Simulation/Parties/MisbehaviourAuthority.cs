@@ -1,8 +1,7 @@
-using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
-using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
@@ -14,52 +13,46 @@ internal sealed record Investigation(
 internal sealed record PublishedCrl(ushort Period, byte[] Message);
 
 /// <summary>The MA. From one reported certificate it collects two seeds, without learning the device, and publishes them.</summary>
-internal sealed class MisbehaviourAuthority
+internal sealed class MisbehaviourAuthority(IArithmetic math, Policy policy, TrustStore trust, Certificate certificate, Entropy entropy)
 {
-    private readonly Curve _curve;
-    private readonly Policy _policy;
-    private readonly Credential _credential;
+    private readonly Credential _credential = new(math, certificate, entropy.DrawKey(math.Curve, "signing"));
 
-    public MisbehaviourAuthority(Curve curve, Policy policy, Entropy entropy, Func<ToBeSignedCertificate, Certificate> certify)
-    {
-        (_curve, _policy) = (curve, policy);
-        var key = entropy.DrawKey(curve, "signing");
-        _credential =
-            new(certify(RootAuthority.Describe("ma", curve, key) with { AppPermissions = [new(Psid.ScmsManagement), new(Psid.Crl)] }), key);
-    }
+    private byte CertificatesInPeriod => (byte)policy.Indices.J.Count;
 
-    /// <summary>Asks the ACA, the RA and both linkage authorities in turn, and checks that the seeds give the reported value.</summary>
-    public Investigation Investigate(
-        Sighting report, AuthorizationAuthority aca, RegistrationAuthority ra, LinkageAuthority firstLa, LinkageAuthority secondLa)
+    /// <summary>A report is the offending message itself. Checking it keeps anyone from framing a device.</summary>
+    public Task<Sighting> AcceptReport(byte[] message) => new Receiver(trust).Hear(message);
+
+    /// <summary>The answers of the ACA, the RA and both linkage authorities. A wrong one would revoke an innocent device.</summary>
+    public RevokedDevice Conclude(Investigation found)
     {
-        var request = aca.RequestOf(report.LinkageValue);
-        var chains = ra.ChainsOf(request);
-        LinkageSeed first = firstLa.SeedAt(chains.First, report.Period), second = secondLa.SeedAt(chains.Second, report.Period);
-        ProtocolException.Unless(
-            RevocationList.LinkageValues(first, second, (int)_policy.Indices.J.Count).Contains(report.LinkageValue),
-            "The linkage authorities' seeds do not give the reported certificate.");
-        return new(report, request, chains, first, second);
+        var values = RevocationList.LinkageValues(found.FirstSeed, found.SecondSeed, CertificatesInPeriod);
+        Require(values.Contains(found.Report.LinkageValue), "The linkage authorities' seeds do not give the reported certificate.");
+
+        ushort lastPeriod = (ushort)policy.Indices.I.Last;
+        return new(found.Report.Period, CertificatesInPeriod, lastPeriod, found.FirstSeed, found.SecondSeed);
     }
 
     /// <summary>A full CRL for each period in which a revocation starts, in order; an empty one where there is none.</summary>
-    public List<PublishedCrl> Publish(IReadOnlyList<Investigation> cases, Certificate craca)
+    public async Task<IReadOnlyList<PublishedCrl>> Publish(IReadOnlyList<RevokedDevice> devices)
     {
-        var (periods, crls, listed) = (_policy.Indices.I, new List<PublishedCrl>(), new List<(LinkageSeed, LinkageSeed)>());
-        var byPeriod = cases.ToLookup(one => one.Report.Period);
-        foreach (ushort period in byPeriod.Select(group => group.Key).DefaultIfEmpty((ushort)periods.From).Order())
+        var byPeriod = devices.ToLookup(device => device.IRev);
+        var periods = byPeriod.Select(group => group.Key).Order().DefaultIfEmpty((ushort)policy.Indices.I.From);
+
+        var crls = new List<PublishedCrl>();
+        IEnumerable<RevokedDevice> listed = [];
+        foreach (ushort period in periods)
         {
-            int steps = crls.Count == 0 ? 0 : period - crls[^1].Period;
-            listed =
-            [
-                .. listed.Select(seeds => (seeds.Item1.Advance(steps), seeds.Item2.Advance(steps))),
-                .. byPeriod[period].Select(one => (one.FirstSeed, one.SecondSeed)),
-            ];
-            var body = LinkedCrl.Create(period, (byte)_policy.Indices.J.Count, (ushort)periods.Last, listed);
-            var content =
-                new CrlContents(Policy.CrlSeries, craca.HashedId8, Policy.StartOf(period), Policy.StartOf(period + 1u), new(), body);
-            var signed =
-                ToBeSignedData.Of(content.Encode(), new HeaderInfo(Psid.Crl)).Sign(_credential.Certificate, _curve, _credential.Key);
+            var content = new CrlContents(
+                Policy.CrlSeries,
+                CrlCraca: trust.Root.Certificate.HashedId8,
+                IssueDate: Policy.StartOf(period),
+                NextCrl: Policy.StartOf(period + 1u),
+                new CrlPriorityInfo(),
+                LinkedCrl.Create(period, listed.Concat(byPeriod[period])));
+            var signed = await _credential.Sign(ToBeSignedData.Of(content.Encode(), new HeaderInfo(Psid.Crl)));
+
             crls.Add(new(period, signed.Encode()));
+            listed = content.RevokedDevices();
         }
 
         return crls;

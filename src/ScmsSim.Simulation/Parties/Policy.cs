@@ -1,10 +1,13 @@
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Parties;
 
-/// <summary>What every party knows about the deployment: the kind of certificate, and how many a device gets for which weeks.</summary>
-internal sealed record Policy(CertificateType Type, Variant Variant, IndexGrid Indices)
+/// <summary>What every party knows about the deployment: its algorithms, and how many certificates a device gets for which weeks.</summary>
+internal sealed record Policy(CertificateType Type, Variant Variant, Kdf Kdf, IndexGrid Indices)
 {
     public const ushort CrlSeries = 1;
 
@@ -17,9 +20,25 @@ internal sealed record Policy(CertificateType Type, Variant Variant, IndexGrid I
     /// <summary>The time in all provisioning messages, so that it tells no two devices apart.</summary>
     public Time32 Now => StartOf(Indices.I.From);
 
+    public bool IsExplicit => Type == CertificateType.Explicit;
+
+    /// <summary>In the compact variant one key is both certified and encrypted to, and the ACA does not sign its response.</summary>
+    public bool IsCompact => Variant == Variant.CompactUnified;
+
+    /// <summary>Which cocoon key a response is encrypted to.</summary>
+    public Purpose ReplyPurpose => Variant == Variant.Original ? Purpose.Encryption : Purpose.Signing;
+
+    public RaAcaCertRequestOptions RequestFlags =>
+        (IsExplicit ? RaAcaCertRequestOptions.ButterflyExplicit : 0) | (IsCompact ? RaAcaCertRequestOptions.Cubk : 0);
+
+    /// <summary>A point as this kind of certificate holds it.</summary>
+    public VerificationKeyIndicator Indicate(Curve curve, Point point) =>
+        IsExplicit ? VerificationKeyIndicator.ForKey(curve, point) : VerificationKeyIndicator.ForReconstruction(point);
+
     public static Policy Of(Scenario scenario) => new(
         scenario.Certificates == CertificateKind.Explicit ? CertificateType.Explicit : CertificateType.Implicit,
         scenario.Variant,
+        scenario.Kdf,
         scenario.Indices);
 
     public static Time32 StartOf(uint period) => Time32.OfUsPeriod(Math.Min(period, LastDatedPeriod));

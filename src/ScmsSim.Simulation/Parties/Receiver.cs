@@ -1,40 +1,36 @@
-using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
 /// <summary>A safety message that verified up to the root: all that anyone with a radio learns from it.</summary>
-internal sealed record Sighting(SignedData Message, Certificate Certificate, Point PublicKey, ushort Period, LinkageValue LinkageValue);
-
-/// <summary>Another vehicle. It trusts the root alone.</summary>
-internal sealed class Receiver(ICurveEngine engine, PublicPki pki)
+internal sealed record Sighting(SignedData Message, KnownSigner Sender, ushort Period, LinkageValue LinkageValue)
 {
-    /// <summary>Checks root → ACA → pseudonym → message, with the pseudonym's permission and dates. A failure gives null.</summary>
-    public Sighting?[] Hear(IReadOnlyList<byte[]> broadcasts)
+    public Certificate Certificate => Sender.Certificate;
+}
+
+/// <summary>Another vehicle. It has never met the sender, and trusts only the root and whom that certified.</summary>
+internal sealed class Receiver(TrustStore trust)
+{
+    /// <summary>A safety message, which carries its pseudonym.</summary>
+    public async Task<Sighting> Hear(byte[] broadcast)
     {
-        using var aca = KnownSigner.UnderRoot(engine.Curve, pki.Aca, pki.Root);
-        SignedData?[] messages = [.. broadcasts.Select(Wire.Message<SignedData>)];
-        Certificate?[] pseudonyms =
-            [.. messages.Select(message => message?.Signer.Certificate() is { } signer && Permits(signer, message) ? signer : null)];
-        return [.. aca.KeysOf(engine, pseudonyms).Select((key, k) =>
-        {
-            if (key is null || pseudonyms[k] is not { ToBeSigned.Id: CertificateId.LinkageData linkage } pseudonym)
-            {
-                return null;
-            }
+        var message = Wire.Message<SignedData>(broadcast);
+        var header = message.TbsData.HeaderInfo;
+        Require(header.Psid == Psid.SafetyMessage, "The message is not a safety message.");
+        Require(header.GenerationTime is not null, "The message does not say when it was made.");
 
-            using var sender = new KnownSigner(engine.Curve, pseudonym, key.Value);
-            return sender.Signed(messages[k]!)
-                ? new Sighting(messages[k]!, pseudonym, key.Value, linkage.ICert, linkage.LinkageValue)
-                : null;
-        })];
+        var pseudonym = Expect<Certificate>(message.Signer.Certificate(), "The message carries no certificate.");
+        var content = pseudonym.ToBeSigned;
+        var id = Expect<CertificateId.LinkageData>(content.Id, "The certificate is not a pseudonym, so no CRL could revoke it.");
+        Require(content.MaySign(Psid.SafetyMessage), "The certificate may not sign safety messages.");
+        Require(content.ValidityPeriod.Contains(header.GenerationTime.Value), "The certificate is not valid at the message's time.");
+
+        var sender = await trust.Aca.Vouch(pseudonym);
+        Require(await sender.Signed(message), "The signature on the message is wrong.");
+        return new(message, sender, id.ICert, id.LinkageValue);
     }
-
-    private static bool Permits(Certificate pseudonym, SignedData message) =>
-        message.TbsData.HeaderInfo is { Psid: Psid.SafetyMessage, GenerationTime: { } time }
-        && pseudonym.ToBeSigned.ValidityPeriod.Contains(time)
-        && pseudonym.ToBeSigned.AppPermissions?.Any(permission => permission.Psid == Psid.SafetyMessage) == true;
 }

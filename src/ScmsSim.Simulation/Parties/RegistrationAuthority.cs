@@ -1,170 +1,131 @@
 using System.Buffers.Binary;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Scenarios;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
 /// <summary>The RA. It knows each device and its cocoon keys, and must never see a certificate or a linkage value.</summary>
-internal sealed class RegistrationAuthority
+internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, TrustStore trust, Conduct conduct, Entropy entropy)
 {
-    private readonly ICurveEngine _engine;
-    private readonly Kdf _kdf;
-    private readonly Policy _policy;
-    private readonly Entropy _entropy;
-    private readonly Credential _credential;
-    private readonly Scalar _decryptionKey;
-    private readonly bool _shuffles;
-    private readonly KeySwap? _swap;
-    private readonly Dictionary<HashedId8, LinkageChains> _ledger = [];
+    private readonly Credential _credential = new(math, trust.Ra.Certificate, entropy.DrawKey(math.Curve, "signing"));
+    private readonly Scalar _decryptionKey = entropy.DrawKey(math.Curve, "encryption");
+    private readonly Dictionary<HashedId8, Slot> _ledger = [];
 
-    public RegistrationAuthority(
-        ICurveEngine engine,
-        Kdf kdf,
-        Policy policy,
-        IReadOnlyList<Fault> faults,
-        Entropy entropy,
-        Func<ToBeSignedCertificate, Certificate> certify)
+    /// <summary>A device's one request: A and k, signed under its own name and encrypted for the RA.</summary>
+    public async Task<Registration> Admit(byte[] message)
     {
-        (_engine, _kdf, _policy, _entropy) = (engine, kdf, policy, entropy);
-        _shuffles = !faults.Contains(Fault.NoShuffle);
-        _swap = faults.Contains(Fault.RaSwapsKey) ? new(engine, entropy) : null;
-        _decryptionKey = entropy.DrawKey(Curve, "encryption");
-        var key = entropy.DrawKey(Curve, "signing");
-        _credential = new(
-            certify(RootAuthority.Describe("ra", Curve, key) with
-            {
-                CertRequestPermissions = [RootAuthority.SafetyMessages],
-                EncryptionKey = PublicEncryptionKey.From(Curve, Curve.MultiplyBase(_decryptionKey)),
-            }),
-            key);
+        var encrypted = Wire.Message<EncryptedData>(message);
+        byte[] plaintext = await math.Decrypt(trust.RaRecipient.Find(encrypted), _decryptionKey);
+        var signed = Wire.Request(plaintext);
+
+        var enrollment = Expect<Certificate>(signed.Signer.Certificate(), "The request carries no enrollment certificate.");
+        var device = await trust.Eca.Vouch(enrollment);
+        Require(await device.Signed(signed), "The device's signature on the request is wrong.");
+        var name = Expect<CertificateId.Name>(enrollment.ToBeSigned.Id, "The enrollment certificate names no device.");
+
+        var request = Expect<EeRaCertRequest>(signed.TbsRequest, "The request is not one from a device to the RA.");
+        Require(request.Type == policy.Type, "The request is for another kind of certificate.");
+        var keys = await ButterflyParameters.Read(math, request, policy.Variant);
+
+        return new(name.Value, enrollment, request, keys, NewChains(enrollment));
     }
 
-    public Certificate Certificate => _credential.Certificate;
-
-    private Curve Curve => _engine.Curve;
-
-    /// <summary>Decrypts devices' requests, and checks each one's enrollment certificate, signature and keys.</summary>
-    public Registration[] Admit(IReadOnlyList<byte[]> messages, PublicPki pki)
+    /// <summary>Puts a pool in the order in which the ACA will get it. Sorting by a secret random number is a uniform shuffle.</summary>
+    public Slot[] Shuffle(IEnumerable<Slot> pool)
     {
-        using var eca = KnownSigner.UnderRoot(Curve, pki.Eca, pki.Root);
-        var self = Recipient.Of(Certificate);
-        var plaintexts = _engine.OpenAll(
-            [.. messages.Select(message => Wire.Message<EncryptedData>(message) is { } encrypted ? self.Find(encrypted) : null)], _ =>
-                _decryptionKey);
-        return [.. plaintexts.Select(plaintext =>
+        if (!conduct.RaShuffles)
         {
-            var signed = Wire.Request(plaintext) ?? throw new ProtocolException("The RA cannot read a device's request.");
-            var enrollment = signed.Signer.Certificate();
-            ProtocolException.Unless(
-                enrollment is not null && eca.Signed(enrollment), "The RA got a request from a device that the ECA did not enrol.");
-            using var device = KnownSigner.Of(Curve, enrollment);
-            ProtocolException.Unless(device.Signed(signed), "The RA got a request whose signature is wrong.");
-            var request = signed.TbsRequest as EeRaCertRequest;
-            var keys = request is null || request.Type != _policy.Type ? null : ButterflyParameters.Read(request, _policy.Variant, Curve);
-            ProtocolException.Unless(keys is not null, "The RA got a request that is not for this deployment's butterfly keys.");
-            byte[] ids = _entropy.Draw("linkage chains", Wire.Context(enrollment.HashedId8.Value));
-            ChainId Chain(int at) => new(BinaryPrimitives.ReadUInt64BigEndian(ids.AsSpan(at)));
-            return new Registration(enrollment, request!, keys, new(Chain(0), Chain(8)));
-        })];
-    }
-
-    /// <summary>A + f·G for each device and index, in the order given.</summary>
-    public Cocoon[] Expand(IReadOnlyList<(Registration Device, IndexRun Indices)> orders)
-    {
-        var expander = new CocoonExpander(_kdf, _engine);
-        var signing = Keys(Purpose.Signing);
-        var encryption = _policy.Variant == Variant.Original ? Keys(Purpose.Encryption) : signing;
-        return [.. orders
-            .SelectMany(order => Enumerable.Range(0, order.Indices.Count).Select(offset => (order.Device, Index: order.Indices[offset])))
-            .Select((one, k) => new Cocoon(one.Device, one.Index, signing[k], encryption[k]))];
-
-        CocoonPublicKey[] Keys(Purpose purpose)
-        {
-            CocoonOrder[] batch = [.. orders.Select(order => new CocoonOrder(order.Device.Keys, purpose, order.Indices))];
-            var values = new ExpansionValue[orders.Sum(order => order.Indices.Count)];
-            var keys = new CocoonPublicKey[values.Length];
-            expander.DeriveExpansionValues(batch, values);
-            expander.Expand(batch, values, keys);
-            return keys;
+            return [.. pool];
         }
+
+        return [.. pool.OrderBy(slot => BinaryPrimitives.ReadUInt128BigEndian(Draw(slot).AsSpan(16)))];
     }
 
-    /// <summary>Makes one request to the ACA for each cocoon, and shuffles them. A zero key cannot be encoded, and gets none.</summary>
-    public Forwarded[] Forward(IEnumerable<(Cocoon Cocoon, LinkageInfo Linkage)> pool)
+    public async Task<Cocoon> Expand(Slot slot)
     {
-        var usable =
-            from one in pool
-            where !one.Cocoon.SigningKey.Value.IsInfinity && !one.Cocoon.EncryptionKey.Value.IsInfinity
-            select (one.Cocoon, one.Linkage, Random: _entropy.Draw("request", one.Cocoon.Context));
-
-        // Sorting by a secret random number is a uniform shuffle.
-        var ordered = (_shuffles ? usable.OrderBy(one => BinaryPrimitives.ReadUInt128BigEndian(one.Random.AsSpan(16))) : usable).ToList();
-        var signed = _engine.SignAll([.. ordered.Select(one => RequestFor(one.Cocoon, one.Linkage, one.Random))], _ => _credential);
-        var messages = signed.Select(request => request.ToData().Encode());
-        return [.. messages.Select((message, k) => new Forwarded(ordered[k].Cocoon, message, Wire.HashOf(message)))];
-    }
-
-    /// <summary>Checks the ACA's responses, and addresses the encrypted part of each to its device.</summary>
-    public Delivery[] Deliver(IReadOnlyList<Forwarded> requests, IReadOnlyList<byte[]> responses, PublicPki pki)
-    {
-        using var aca = KnownSigner.UnderRoot(Curve, pki.Aca, pki.Root);
-        var open = requests.ToDictionary(request => request.Hash, request => request.Cocoon);
-        var answers = responses.Select(message =>
+        var signingKey = await Expand(slot, Purpose.Signing);
+        if (policy.ReplyPurpose == Purpose.Signing)
         {
-            var signed = Wire.Message<SignedData>(message);
-            ProtocolException.Unless(signed is not null && aca.Signed(signed), "The RA got a response that the ACA did not sign.");
-            var response = Wire.Pdu<AcaRaCertResponse>(signed.UnsecuredPayload);
-            var inner = (response?.AcaResponse as AcaResponse.EncryptedSigned)?.Spdu ?? (response?.AcaResponse as AcaResponse.Cubk)?.Spdu;
-            return inner is not null && open.Remove(response!.RequestHash, out var cocoon)
-                ? (Cocoon: cocoon, Response: inner)
-                : throw new ProtocolException("The RA got a response that answers none of its requests.");
-        }).ToList();
-        var contents = _swap?.ReadAndReseal(answers) ?? [.. answers.Select(answer => answer.Response)];
-        return [.. answers.Select(
-            (answer, k) => new Delivery(answer.Cocoon.Device.Enrollment.HashedId8, answer.Cocoon.Index, contents[k].Encode()))];
-    }
-
-    /// <summary>Files requests so that they can be traced for a revocation. For one thread at a time.</summary>
-    public void Remember(IEnumerable<Forwarded> requests)
-    {
-        foreach (var request in requests)
-        {
-            _ledger[request.Hash] = request.Cocoon.Device.Chains;
+            return new(slot, signingKey, signingKey);
         }
+
+        return new(slot, signingKey, await Expand(slot, Purpose.Encryption));
     }
 
-    /// <summary>The RA's part in a revocation: from a request to its device's chains, without naming the device.</summary>
-    public LinkageChains ChainsOf(HashedId8 request) =>
-        _ledger.TryGetValue(request, out var chains)
-            ? chains
-            : throw new ProtocolException("The RA has no record of the reported request.");
-
-    private RaAcaCertRequest RequestFor(Cocoon cocoon, LinkageInfo linkage, byte[] random)
+    /// <summary>The request to the ACA for one certificate. It holds B, i and the encrypted halves, but no name, no j and no f.</summary>
+    public async Task<Forwarded> Order(Cocoon cocoon, LinkageInfo halves)
     {
-        bool compact = _policy.Variant == Variant.CompactUnified, isExplicit = _policy.Type == CertificateType.Explicit;
-        var replyKey = _swap?.PublicKey ?? cocoon.EncryptionKey.Value;
-        var key = compact ? replyKey : cocoon.SigningKey.Value;
-        return new(
-            _policy.Now,
-            _policy.Type,
-            (isExplicit ? RaAcaCertRequestOptions.ButterflyExplicit : 0) | (compact ? RaAcaCertRequestOptions.Cubk : 0),
-            linkage,
-            compact ? null : PublicEncryptionKey.From(Curve, replyKey),
-            cocoon.Device.Request.TbsCert with
-            {
-                // The linkage value is a placeholder, which the ACA replaces.
-                Id = new CertificateId.LinkageData(checked((ushort)cocoon.Index.I), new(random.AsSpan(0, LinkageValue.Length))),
-                ValidityPeriod = Policy.ValidityOf(cocoon.Index.I),
-                VerifyKeyIndicator = isExplicit
-                    ? VerificationKeyIndicator.ForKey(Curve, key)
-                    : VerificationKeyIndicator.ForReconstruction(key),
-            });
+        var (device, index) = cocoon.Slot;
+        var replyKey = await conduct.ReplyKey(RelayFor(cocoon));
+        var B = policy.IsCompact ? replyKey : cocoon.SigningKey.Value;
+
+        // The ACA replaces this value with the real one.
+        var placeholder = new LinkageValue(Draw(cocoon.Slot).AsSpan(0, LinkageValue.Length));
+        var content = device.Request.TbsCert with
+        {
+            Id = new CertificateId.LinkageData(checked((ushort)index.I), placeholder),
+            ValidityPeriod = Policy.ValidityOf(index.I),
+            VerifyKeyIndicator = policy.Indicate(math.Curve, B),
+        };
+
+        var encryptionKey = policy.IsCompact ? null : PublicEncryptionKey.From(math.Curve, replyKey);
+        var request = new RaAcaCertRequest(policy.Now, policy.Type, policy.RequestFlags, halves, encryptionKey, content);
+        var signed = await _credential.Sign(request);
+
+        byte[] message = signed.ToData().Encode();
+        return new(cocoon, message, Wire.HashOf(message));
     }
+
+    /// <summary>The ACA's response. The RA checks the outside, and hands on the encrypted inside.</summary>
+    public async Task<Delivery> Deliver(Forwarded request, byte[] message)
+    {
+        var signed = Wire.Message<SignedData>(message);
+        Require(await trust.Aca.Signed(signed), "The ACA did not sign the response.");
+
+        var response = Wire.Pdu<AcaRaCertResponse>(Wire.PayloadOf(signed));
+        Require(response.RequestHash == request.Hash, "The response answers another request.");
+        var forDevice = policy.IsCompact
+            ? Expect<AcaResponse.Cubk>(response.AcaResponse, "The response is not in the compact form.").Spdu
+            : Expect<AcaResponse.EncryptedSigned>(response.AcaResponse, "The response is not in the signed form.").Spdu;
+
+        var passedOn = await conduct.PassOn(RelayFor(request.Cocoon), forDevice);
+        return new(request.Cocoon.Slot.Index, passedOn.Encode());
+    }
+
+    /// <summary>Keeps a request so that it can be traced. For one thread at a time.</summary>
+    public void File(Forwarded request) => _ledger[request.Hash] = request.Cocoon.Slot;
+
+    /// <summary>The MA's question: which chains of seeds did this request use? The answer does not name the device.</summary>
+    public LinkageChains FindChains(HashedId8 request)
+    {
+        Require(_ledger.TryGetValue(request, out var slot), "The RA has no record of the reported request.");
+        return slot.Device.Chains;
+    }
+
+    /// <summary>B = A + f·G.</summary>
+    private async Task<CocoonPublicKey> Expand(Slot slot, Purpose purpose)
+    {
+        var (A, k) = slot.Device.Keys[purpose];
+        var f = new ExpansionFunction(math.Curve, policy.Kdf, k, purpose).Evaluate(slot.Index);
+        var B = await math.Add(A.Value, await math.TimesG(f.Value));
+        return new(B);
+    }
+
+    private LinkageChains NewChains(Certificate enrollment)
+    {
+        byte[] random = entropy.Draw("linkage chains", Wire.Context(enrollment.HashedId8.Value));
+        var first = new ChainId(BinaryPrimitives.ReadUInt64BigEndian(random));
+        var second = new ChainId(BinaryPrimitives.ReadUInt64BigEndian(random.AsSpan(8)));
+        return new(first, second);
+    }
+
+    private byte[] Draw(Slot slot) => entropy.Draw("request", slot.Context);
+
+    private Relay RelayFor(Cocoon cocoon) => new(math, entropy, cocoon.EncryptionKey.Value, cocoon.Slot.Context);
 }

@@ -1,13 +1,13 @@
-using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
 /// <summary>What a receiver makes of the CRLs that it has got: every linkage value that their seeds lead to.</summary>
-internal sealed class RevocationList(Curve curve, Certificate root)
+internal sealed class RevocationList(TrustStore trust)
 {
     private readonly Dictionary<(int Period, LinkageValue Value), int> _entries = [];
 
@@ -19,30 +19,44 @@ internal sealed class RevocationList(Curve curve, Certificate root)
     public static IEnumerable<LinkageValue> LinkageValues(LinkageSeed first, LinkageSeed second, int count) =>
         Enumerable.Range(0, count).Select(j => first.PreLinkageValue((uint)j).Xor(second.PreLinkageValue((uint)j)));
 
-    /// <summary>Checks a CRL's signer and signature, and steps its seeds through every period that it covers.</summary>
-    public void Add(byte[] message)
+    /// <summary>A CRL, which carries its signer's certificate.</summary>
+    public async Task Add(byte[] message)
     {
         var signed = Wire.Message<SignedData>(message);
-        var signer = signed?.Signer.Certificate();
-        ProtocolException.Unless(
-            signer?.ToBeSigned.AppPermissions?.Any(permission => permission.Psid == Psid.Crl) == true, "A CRL's signer may not sign CRLs.");
-        using var authority = KnownSigner.UnderRoot(curve, signer!, root);
-        var crl = authority.Signed(signed!) ? Wire.Crl(signed!.UnsecuredPayload) : null;
-        ProtocolException.Unless(crl is not null, "A CRL's signature is wrong.");
-        foreach (var device in crl.RevokedDevices().Where(device => !_reached.Contains(device.Seed1)))
+        var certificate = Expect<Certificate>(signed.Signer.Certificate(), "The CRL carries no certificate.");
+        Require(certificate.ToBeSigned.MaySign(Psid.Crl), "The CRL's signer may not sign CRLs.");
+
+        var signer = await trust.Root.Vouch(certificate);
+        Require(await signer.Signed(signed), "The signature on the CRL is wrong.");
+
+        var crl = Wire.Crl(Wire.PayloadOf(signed));
+        foreach (var device in crl.RevokedDevices())
         {
-            var (first, second, entry) = (device.Seed1, device.Seed2, _devices++);
-            for (int period = device.IRev; period <= device.IMax; period++, first = first.Advance(1), second = second.Advance(1))
+            if (!_reached.Contains(device.Seed1))
             {
-                _reached.Add(first);
-                foreach (var value in LinkageValues(first, second, device.JMax))
-                {
-                    _entries[(period, value)] = entry;
-                }
+                Unroll(device, entry: _devices++);
             }
         }
     }
 
     /// <summary>Which of the listed devices a pseudonym belongs to, counted from 0, or null where it is not revoked.</summary>
     public int? EntryOf(ushort period, LinkageValue value) => _entries.TryGetValue((period, value), out int entry) ? entry : null;
+
+    /// <summary>Steps a device's seeds through every period that it is revoked for. Nobody can step them back.</summary>
+    private void Unroll(RevokedDevice device, int entry)
+    {
+        var seed1 = device.Seed1;
+        var seed2 = device.Seed2;
+        for (int period = device.IRev; period <= device.IMax; period++)
+        {
+            _reached.Add(seed1);
+            foreach (var value in LinkageValues(seed1, seed2, device.JMax))
+            {
+                _entries[(period, value)] = entry;
+            }
+
+            seed1 = seed1.Advance(1);
+            seed2 = seed2.Advance(1);
+        }
+    }
 }

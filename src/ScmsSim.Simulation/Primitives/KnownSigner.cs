@@ -1,63 +1,63 @@
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Primitives;
 
-/// <summary>A certificate whose key is loaded, to check what it signed. For one thread at a time.</summary>
-internal sealed class KnownSigner(Curve curve, Certificate certificate, Point key) : IDisposable
+/// <summary>The holder of a certificate that has been checked, and so someone whose signatures can be.</summary>
+internal sealed class KnownSigner
 {
-    private readonly EcdsaVerifier _verifier = new(curve, key);
+    private readonly IArithmetic _math;
 
-    /// <summary>Loads an explicit certificate that the caller already trusts.</summary>
-    public static KnownSigner Of(Curve curve, Certificate certificate) =>
-        certificate.ToBeSigned.VerifyKeyIndicator.ToPoint(curve) is { } key
-            ? new(curve, certificate, key)
-            : throw new ProtocolException($"Certificate {certificate} has no valid key.");
-
-    /// <summary>Loads an authority's certificate after checking it against the root.</summary>
-    public static KnownSigner UnderRoot(Curve curve, Certificate certificate, Certificate root)
+    private KnownSigner(IArithmetic math, Certificate certificate, Point certifiedPoint, Point key)
     {
-        using var anchor = Of(curve, root);
-        ProtocolException.Unless(anchor.Signed(certificate), $"The root did not sign certificate {certificate}.");
-        return Of(curve, certificate);
+        _math = math;
+        Certificate = certificate;
+        CertifiedPoint = certifiedPoint;
+        Key = key;
     }
 
-    public bool Signed(SignedData message) =>
-        certificate.Equals(message.Signer.Certificate()) && Verifies(message.TbsData.Digest(certificate), message.Signature);
+    public Certificate Certificate { get; }
 
-    public bool Signed(SignedCertificateRequest request) =>
-        certificate.Equals(request.Signer.Certificate()) && Verifies(request.TbsRequest.Digest(certificate), request.Signature);
+    /// <summary>The point in the certificate: the key itself, or the reconstruction value R.</summary>
+    public Point CertifiedPoint { get; }
 
-    public bool Signed(Certificate issued) =>
-        issued.NamesIssuer(certificate) && Verifies(issued.ToBeSigned.Digest(certificate), issued.Signature);
+    public Point Key { get; }
 
-    /// <summary>
-    /// The public key of each certificate, or null where this signer did not issue it. An explicit one has its signature
-    /// checked. An implicit one has none: its key is e·R + Q, which only the rightful holder can match.
-    /// </summary>
-    public Point?[] KeysOf(ICurveEngine engine, IReadOnlyList<Certificate?> issued)
+    /// <summary>The root, which is trusted because it was installed.</summary>
+    public static async Task<KnownSigner> Anchor(IArithmetic math, Certificate root)
     {
-        Point?[] keys = [.. issued.Select(CertifiedPoint)];
-        int[] implicitOnes =
-            [.. Enumerable.Range(0, keys.Length).Where(k => keys[k] is not null && issued[k]!.Type == CertificateType.Implicit)];
-        Scalar[] hashes = [.. implicitOnes.Select(k => issued[k]!.ToBeSigned.EcqvHash(certificate, curve))];
-        var reconstructed = Ecqv.ReconstructPublicKeys(engine, hashes, [.. implicitOnes.Select(k => keys[k]!.Value)], key);
-        foreach (var (at, k) in implicitOnes.Index())
+        var key = await math.ReadPoint(root.ToBeSigned.VerifyKeyIndicator);
+        return new(math, root, key, key);
+    }
+
+    /// <summary>Checks that this signer issued a certificate, and finds the holder's key.</summary>
+    public async Task<KnownSigner> Vouch(Certificate issued)
+    {
+        Require(issued.NamesIssuer(Certificate), "The certificate names another issuer.");
+        var point = await _math.ReadPoint(issued.ToBeSigned.VerifyKeyIndicator);
+        if (issued.Type == CertificateType.Explicit)
         {
-            keys[k] = reconstructed[at];
+            byte[] digest = issued.ToBeSigned.Digest(Certificate);
+            Require(await Verifies(digest, issued.Signature), "The issuer's signature on the certificate is wrong.");
+            return new(_math, issued, point, point);
         }
 
-        return keys;
+        // An implicit certificate has no signature. Only its rightful holder has the private key of S = e·R + D.
+        var e = issued.ToBeSigned.EcqvHash(Certificate, _math.Curve);
+        var S = await _math.Add(await _math.Times(e, point), Key);
+        return new(_math, issued, point, S);
     }
 
-    public void Dispose() => _verifier.Dispose();
+    public async Task<bool> Signed(SignedData message) =>
+        Certificate.Equals(message.Signer.Certificate())
+        && await Verifies(message.TbsData.Digest(Certificate), message.Signature);
 
-    private Point? CertifiedPoint(Certificate? issued) =>
-        issued is not null && (issued.Type == CertificateType.Implicit ? issued.NamesIssuer(certificate) : Signed(issued))
-            ? issued.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)
-            : null;
+    public async Task<bool> Signed(SignedCertificateRequest request) =>
+        Certificate.Equals(request.Signer.Certificate())
+        && await Verifies(request.TbsRequest.Digest(Certificate), request.Signature);
 
-    private bool Verifies(byte[] digest, Signature? signature) => signature?.ToEcdsa(curve) is { } ecdsa && _verifier.Verify(digest, ecdsa);
+    private Task<bool> Verifies(byte[] digest, Signature? signature) =>
+        signature?.ToEcdsa(_math.Curve) is { } ecdsa ? _math.Verify(Key, digest, ecdsa) : Task.FromResult(false);
 }

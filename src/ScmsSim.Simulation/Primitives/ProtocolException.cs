@@ -1,15 +1,4 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace ScmsSim.Simulation.Primitives;
 
-/// <summary>An authority refused a message. No scenario provokes this, so in a run it is a failed check.</summary>
-internal sealed class ProtocolException(string message) : Exception(message)
-{
-    public static void Unless([DoesNotReturnIf(false)] bool holds, string message)
-    {
-        if (!holds)
-        {
-            throw new ProtocolException(message);
-        }
-    }
-}
+/// <summary>A party refused a message. The text names the rule that the message breaks.</summary>
+internal sealed class ProtocolException(string message) : Exception(message);

@@ -3,22 +3,30 @@ using System.Security.Cryptography;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Structures;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Primitives;
 
-/// <summary>Parties get each other's messages as bytes. Each reader here gives null for bytes that are not what it expects.</summary>
+/// <summary>Parties get each other's messages as bytes. Each reader here refuses bytes that are not what it expects.</summary>
 internal static class Wire
 {
-    public static T? Message<T>(byte[]? bytes)
-        where T : Ieee1609Dot2Data => Read(bytes, Ieee1609Dot2Data.Decode) as T;
+    public static T Message<T>(Octets bytes)
+        where T : Ieee1609Dot2Data => Read<T>(bytes, Ieee1609Dot2Data.Decode);
 
-    public static T? Pdu<T>(Octets? bytes)
-        where T : ScmsPdu => Read(bytes, ScmsPdu.Decode) as T;
+    public static T Pdu<T>(Octets bytes)
+        where T : ScmsPdu => Read<T>(bytes, ScmsPdu.Decode);
 
-    public static SignedCertificateRequest? Request(byte[]? bytes) =>
-        Read(Message<CertificateRequestData>(bytes)?.Request, SignedCertificateRequest.Decode);
+    public static SignedCertificateRequest Request(Octets bytes)
+    {
+        var data = Message<CertificateRequestData>(bytes);
+        return Read<SignedCertificateRequest>(data.Request, SignedCertificateRequest.Decode);
+    }
 
-    public static CrlContents? Crl(Octets? bytes) => Read(bytes, CrlContents.Decode);
+    public static CrlContents Crl(Octets bytes) => Read<CrlContents>(bytes, CrlContents.Decode);
+
+    /// <summary>The bytes inside a signature.</summary>
+    public static Octets PayloadOf(SignedData message) =>
+        Expect<UnsecuredData>(message.TbsData.Payload.Data, "The signed payload is not unsecured data.").Payload;
 
     /// <summary>The requestHash by which the RA and the ACA both know a request.</summary>
     public static HashedId8 HashOf(byte[] message) => HashedId8.FromHash(SHA256.HashData(message));
@@ -31,19 +39,17 @@ internal static class Wire
         return context;
     }
 
-    private static T? Read<T>(byte[]? bytes, Func<ReadOnlySpan<byte>, T> decode)
-        where T : class => bytes is null ? null : Read(new Octets(bytes), decode);
-
-    private static T? Read<T>(Octets? bytes, Func<ReadOnlySpan<byte>, T> decode)
+    private static T Read<T>(Octets bytes, Func<ReadOnlySpan<byte>, object> decode)
         where T : class
     {
         try
         {
-            return bytes is { } present ? decode(present.Span) : null;
+            object value = decode(bytes.Span);
+            return value as T ?? throw new ProtocolException($"Expected {typeof(T).Name}, but got {value.GetType().Name}.");
         }
-        catch (CoerException)
+        catch (CoerException error)
         {
-            return null;
+            throw new ProtocolException($"Expected {typeof(T).Name}, but the bytes do not decode: {error.Reason}");
         }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
     private readonly PoolPlan _plan = new(scenario);
     private readonly ConcurrentDictionary<long, Lazy<Member[]>> _cohorts = [];
     private readonly Dictionary<long, uint> _revokedFrom = scenario.Revocations.ToDictionary(one => one.Device, one => one.FromI);
-    private readonly Dictionary<long, Sighting> _reports = [];
+    private readonly Dictionary<long, Journey> _reports = [];
     private readonly SortedDictionary<Rejection, long> _rejections = [];
     private readonly LinkingStudy _study = new(scenario);
     private long _pools;
@@ -22,29 +22,37 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
     public CertificateResult Run()
     {
         context.Progress.Begin("certificates", scenario.CertificateCount);
-        context.Certificates?.Write(_deployment.Pki);
-        new OrderedWork<PoolTranscript>(_plan.Pools, context.Threads, Produce, Consume, context.Cancellation).Run();
+        context.Certificates?.Write(_deployment.Authorities.Pki);
+        new OrderedWork<Batch>(_plan.Pools, context.Threads, Produce, Consume, context.Cancellation).Run();
 
-        var (_, crls) = _deployment.Revoke([.. _reports.Values]);
+        var crls = _deployment.Revoke([.. _reports.Values]).Crls;
         context.Certificates?.Write(crls);
         long checks = _reports.Count == 0 ? 0 : _study.Air.Count;
         var list = context.Clock.Time(CertificateSteps.Flag, 0, () => _deployment.Receive(crls));
         var revocation = context.Clock.Time(CertificateSteps.Flag, checks, () => Score(list));
         var linking = context.Clock.Time(CertificateSteps.Link, 0, () => _study.Finish(list));
-        return new() { Issued = _issued, Accepted = _accepted, Rejections = _rejections, Verified = _study.Air.Count, Revocation = revocation, Linking = linking };
+        return new()
+        {
+            Issued = _issued,
+            Accepted = _accepted,
+            Rejections = _rejections,
+            Verified = _study.Air.Count,
+            Revocation = revocation,
+            Linking = linking,
+        };
     }
 
-    private PoolTranscript Produce(long pool)
+    private Batch Produce(long pool)
     {
         var members = _cohorts.GetOrAdd(pool / _plan.PoolsInCohort, cohort => new(() =>
         {
             var (first, count) = _plan.Devices(cohort);
             return _deployment.Enrol(first, count);
         })).Value;
-        return _deployment.Provision([.. members.Select(member => (member, _plan.Slice(pool)))]);
+        return _deployment.Provision(_deployment.Mix(members, _plan.Slice(pool)));
     }
 
-    private void Consume(PoolTranscript pool)
+    private void Consume(Batch batch)
     {
         var (cohort, place) = Math.DivRem(_pools++, _plan.PoolsInCohort);
         if (place == 0)
@@ -57,38 +65,35 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
             _cohorts.TryRemove(cohort, out _);
         }
 
-        context.Certificates?.Write(pool, context.Cancellation);
-        _issued += pool.Issued.Count;
-        _accepted += pool.Air.Count;
-        foreach (var rejected in pool.Receptions.OfType<Reception.Rejected>())
+        context.Certificates?.Write(batch, context.Cancellation);
+        _issued += batch.Journeys.Count;
+        _accepted += batch.Air.Count;
+        foreach (var rejected in batch.Journeys.Select(journey => journey.Reception).OfType<Reception.Rejected>())
         {
             _rejections[rejected.Reason] = _rejections.GetValueOrDefault(rejected.Reason) + 1;
         }
 
-        CollectReports(pool);
-        using (context.Clock.Time(CertificateSteps.Link, pool.Air.Count))
+        CollectReports(batch);
+        using (context.Clock.Time(CertificateSteps.Link, batch.Air.Count))
         {
-            _study.Observe(pool);
+            batch.ShowTo(_study);
         }
 
-        context.Progress.Add(pool.FirstLinkages.Count);
+        context.Progress.Add(batch.Slots);
     }
 
     /// <summary>A device is reported with the first message heard from it in the period where its revocation starts.</summary>
-    private void CollectReports(PoolTranscript pool)
+    private void CollectReports(Batch batch)
     {
-        if (_revokedFrom.Count == 0)
+        var offending =
+            from journey in batch.Journeys
+            where journey.Broadcast?.Heard is not null
+            where _revokedFrom.TryGetValue(journey.Member.Device.Number, out uint period) && journey.Index.I == period
+            orderby journey.Index.I, journey.Issued.Certificate.HashedId8.Value
+            select journey;
+        foreach (var journey in offending)
         {
-            return;
-        }
-
-        _deployment.Remember(pool);
-        foreach (var (sender, _, heard) in pool.Air)
-        {
-            if (heard is not null && _revokedFrom.TryGetValue(sender.Owner.Device.Number, out uint from) && heard.Period == from)
-            {
-                _reports.TryAdd(sender.Owner.Device.Number, heard);
-            }
+            _reports.TryAdd(journey.Member.Device.Number, journey);
         }
     }
 

@@ -9,7 +9,7 @@ internal interface ICertificateSink
 
     void Write(IReadOnlyList<Member> cohort);
 
-    void Write(PoolTranscript pool, CancellationToken cancellation);
+    void Write(Batch batch, CancellationToken cancellation);
 
     void Write(IReadOnlyList<PublishedCrl> crls);
 }

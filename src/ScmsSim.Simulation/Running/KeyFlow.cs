@@ -16,34 +16,34 @@ internal interface IKeySink
 internal sealed class KeyFlow(Scenario scenario, ICurveEngine engine, RunContext context)
 {
     private readonly int _batchSize = (int)Math.Min(engine.BatchSize, scenario.KeyCount);
-    private readonly ConcurrentQueue<Slot> _idle = [];
+    private readonly ConcurrentQueue<Parcel> _idle = [];
 
     public KeyResult Run()
     {
         context.Progress.Begin("keys", scenario.KeyCount);
         using var tally = new KeyTally(context.MismatchesShown);
         long batches = (scenario.KeyCount + _batchSize - 1) / _batchSize;
-        new OrderedWork<Slot>(batches, context.Threads, Produce, slot => Consume(slot, tally), context.Cancellation).Run();
+        new OrderedWork<Parcel>(batches, context.Threads, Produce, parcel => Consume(parcel, tally), context.Cancellation).Run();
         return tally.Result;
     }
 
-    private Slot Produce(long number)
+    private Parcel Produce(long number)
     {
-        var slot = _idle.TryDequeue(out var idle) ? idle : new(new(scenario, engine, _batchSize), new());
-        slot.Batch.Run(number * _batchSize, context.Clock);
-        slot.Encoded.ResetWrittenCount();
-        context.Keys?.Encode(slot.Batch.Keys, slot.Encoded);
-        return slot;
+        var parcel = _idle.TryDequeue(out var idle) ? idle : new(new(scenario, engine, _batchSize), new());
+        parcel.Batch.Run(number * _batchSize, context.Clock);
+        parcel.Encoded.ResetWrittenCount();
+        context.Keys?.Encode(parcel.Batch.Keys, parcel.Encoded);
+        return parcel;
     }
 
-    private void Consume(Slot slot, KeyTally tally)
+    private void Consume(Parcel parcel, KeyTally tally)
     {
-        tally.Add(slot.Batch);
-        context.Keys?.Write(slot.Encoded.WrittenSpan);
-        context.Progress.Add(slot.Batch.Keys.Count);
-        _idle.Enqueue(slot);
+        tally.Add(parcel.Batch);
+        context.Keys?.Write(parcel.Encoded.WrittenSpan);
+        context.Progress.Add(parcel.Batch.Keys.Count);
+        _idle.Enqueue(parcel);
     }
 
     /// <summary>A batch with the sink's encoding of it.</summary>
-    private sealed record Slot(CheckedBatch Batch, ArrayBufferWriter<byte> Encoded);
+    private sealed record Parcel(CheckedBatch Batch, ArrayBufferWriter<byte> Encoded);
 }

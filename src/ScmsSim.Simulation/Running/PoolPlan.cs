@@ -1,4 +1,3 @@
-using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Running;
@@ -25,7 +24,7 @@ internal sealed class PoolPlan
         // An RA that does not shuffle has no reason to mix, and serves one device after another.
         (_indices, _devices) = (scenario.Indices, scenario.Fleet.Count);
         long cohort =
-            Math.Min(_devices, Math.Max(scenario.Faults.Contains(Fault.NoShuffle) ? 1 : SmallestCohort, PoolSize / _indices.Count));
+            Math.Min(_devices, Math.Max(scenario.Conduct.RaShuffles ? SmallestCohort : 1, PoolSize / _indices.Count));
         _cohorts = _devices / cohort;
         _slice = (int)Math.Min(_indices.Count, PoolSize / cohort);
         PoolsInCohort = (_indices.Count + _slice - 1) / _slice;

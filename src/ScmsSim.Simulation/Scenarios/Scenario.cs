@@ -56,6 +56,9 @@ public sealed record Scenario
 
     internal IReadOnlyList<Fault> Faults { get; init; } = [];
 
+    /// <summary>What the parties do under the scenario's faults.</summary>
+    internal Conduct Conduct => Faults.Aggregate(Conduct.Honest, (conduct, fault) => fault.Break(conduct));
+
     internal Expectation Expect { get; init; } = new(0, 0);
 
     /// <summary>The purposes that each device has a caterpillar key for.</summary>

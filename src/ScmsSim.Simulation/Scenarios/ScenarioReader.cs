@@ -155,7 +155,7 @@ internal static class ScenarioReader
 
     private static Fault[] ReadFaults(JsonPlace? place)
     {
-        var faults = new SortedSet<Fault>();
+        var faults = new HashSet<Fault>();
         place?.ForEachItem(item =>
         {
             if (!faults.Add(item.Text(Vocabularies.Faults.Parse)))
@@ -163,7 +163,7 @@ internal static class ScenarioReader
                 throw item.Error("This fault is given twice. Remove one.");
             }
         });
-        return [.. faults];
+        return [.. Fault.All.Where(faults.Contains)];
     }
 
     private static Expectation ReadExpectation(JsonPlace? place)

@@ -29,7 +29,7 @@ internal static class Vocabularies
 
     public static Vocabulary<CertificateKind> Certificates { get; } = OfEnum<CertificateKind>("kind of certificate");
 
-    public static Vocabulary<Fault> Faults { get; } = OfEnum<Fault>("fault");
+    public static Vocabulary<Fault> Faults { get; } = new("fault", Fault.All, fault => fault.Name);
 
     public static Vocabulary<EngineKind> Engines { get; } =
         new("engine", Enum.GetValues<EngineKind>(), engine => engine.ToString().ToLowerInvariant());

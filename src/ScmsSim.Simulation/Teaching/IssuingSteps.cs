@@ -4,13 +4,14 @@ using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
-using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Primitives;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 
 /// <summary>From the ACA's randomness to the car's butterfly key.</summary>
-internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine engine, Certificate aca, Pseudonym pseudonym)
+internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine engine, Certificate aca, Journey pseudonym)
 {
     private readonly Issuance _issued = pseudonym.Issued;
     private readonly string _certificate = pseudonym.Issued.Certificate.Encode().Hex();
@@ -72,10 +73,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             story.Computed(value, $"{pseudonym.First.Value}", $"{pseudonym.Second.Value}"));
         story.Summarise("c, the ACA's randomness", c);
         story.Summarise("the point in the certificate", _certified.Hex());
-        if (_issued.Randomness.IsZero)
-        {
-            story.Note(Tone.Bad, "Fault noAcaRandomness: `c` is zero, so the certificate holds a key that the RA will recognise.");
-        }
+        story.NoteFaults(scenario);
     }
 
     private void Certify()
@@ -122,15 +120,12 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         string message = pseudonym.Delivery.Message.Hex();
         story.Hold([Party.Eavesdropper, Party.Car], message);
         bool swapped = pseudonym.EncryptsToOtherKey;
-        if (!scenario.Faults.Contains(Fault.TamperedResponse))
+        if (pseudonym.ArrivedIntact)
         {
             story.Hold(swapped ? [Party.Ra] : [Party.Ra, Party.Aca], message);
         }
-        else
-        {
-            story.Note(Tone.Bad, "Fault tamperedResponse: one bit of the answer flips on the way to the car.");
-        }
 
+        story.NoteFaults(scenario);
         story.Show("response", "answer", "as it reaches the car, encrypted", message);
         if (swapped)
         {
@@ -157,10 +152,10 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
 
     private bool CarCanOpen()
     {
-        var (car, index) = (pseudonym.Reception.Owner, pseudonym.Reception.Index);
-        var sealedPart = Ieee1609Dot2Data.Decode(pseudonym.Delivery.Message).EncryptedPart()!;
-        var key = car.Expand(scenario.Purposes[^1], index).Value;
-        return engine.OpenAll([Envelope.ForResponseKey(sealedPart, engine.Curve)], _ => key)[0] is not null;
+        var sealedPart = Ieee1609Dot2Data.Decode(pseudonym.Delivery.Message).EncryptedPart();
+        var key = pseudonym.Member.Unit.Owner.Expand(scenario.Purposes[^1], pseudonym.Index).Value;
+        return Envelope.ForResponseKey(sealedPart, engine.Curve) is { } envelope
+            && envelope.Open(engine.Curve.Multiply(key, envelope.EphemeralKey)) is not null;
     }
 
     private void Reconstruct()
@@ -173,12 +168,12 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             + (IsImplicit ? "implies. `D` is the ACA's public key." : "holds."),
             Party.Car);
         var (curve, info) = (engine.Curve, _issued.PrivateKeyInfo);
-        var b = pseudonym.Reception.Owner.Expand(Purpose.Signing, pseudonym.Reception.Index).Value;
+        var b = pseudonym.Member.Unit.Owner.Expand(Purpose.Signing, pseudonym.Index).Value;
 
         // A car keeps no key that it rejects, so that one is worked out again here.
         var key = (pseudonym.Reception as Reception.Accepted)?.Key.Value
             ?? (IsImplicit ? Ecqv.ReconstructPrivateKey(curve, _hash, b, info) : curve.Add(b, info));
-        var publicKey = pseudonym.Broadcast?.Heard?.PublicKey ?? (IsImplicit
+        var publicKey = pseudonym.Broadcast?.Heard?.Sender.Key ?? (IsImplicit
             ? Ecqv.ReconstructPublicKey(curve, _hash, _certified, aca.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)!.Value)
             : _certified);
         string s = story.Computed(key.Hex(), b.Hex(), info.Hex(), _certificate);

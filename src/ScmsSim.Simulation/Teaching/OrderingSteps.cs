@@ -1,10 +1,10 @@
-using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 
 /// <summary>The linkage authorities' halves, and the RA's order to the ACA.</summary>
-internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateRecords records, Pseudonym pseudonym)
+internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateRecords records, Journey pseudonym)
 {
     private const int QueueLength = 12;
 
@@ -42,7 +42,7 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
 
     private void Forward()
     {
-        bool shuffles = !scenario.Faults.Contains(Fault.NoShuffle);
+        bool shuffles = scenario.Conduct.RaShuffles;
         story.Begin(
             "shuffle",
             shuffles ? "The RA shuffles the requests" : "The RA does not shuffle",
@@ -63,15 +63,7 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
 
         story.Show("requestHash", "request hash", "how both will file this request", $"{order.Hash}");
         story.Add(Queue());
-        if (!shuffles)
-        {
-            story.Note(Tone.Bad, "Fault noShuffle: the requests arrive car by car, so the ACA can tell which belong together.");
-        }
-
-        if (pseudonym.EncryptsToOtherKey)
-        {
-            story.Note(Tone.Bad, "Fault raSwapsKey: the RA has put in a key of its own, `X`, so that it can read the answer.");
-        }
+        story.NoteFaults(scenario);
     }
 
     private QueueItem Queue()
@@ -82,10 +74,10 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
         List<LinkageChains> cars = [.. records.Members.Select(member => member.Registration.Chains)];
         return new(
             $"The first to arrive, in a sample of {Sample(records)}. The ACA sees i, but not the names.",
-            [.. records.Pool.Requests.Take(QueueLength).Select((request, k) => new QueuedRequest(
-                story.Fact($"i = {records.Pool.Issued[k].Order.Period}", Periods),
-                story.Fact(request.Cocoon.Device.DeviceName, Owners),
-                cars.IndexOf(request.Cocoon.Device.Chains)))]);
+            [.. records.Batch.Journeys.Take(QueueLength).Select(journey => new QueuedRequest(
+                story.Fact($"i = {journey.Issued.Order.Period}", Periods),
+                story.Fact(journey.Request.Device.DeviceName, Owners),
+                cars.IndexOf(journey.Request.Device.Chains)))]);
     }
 
     public static string Sample(CertificateRecords records) => records.Members.Count == 1 ? "one car" : $"{records.Members.Count} cars";

@@ -22,9 +22,9 @@ internal static class PrivacySteps
         story.Holds(Party.Car, message);
         story.Holds(Party.Eavesdropper, message, certificate);
 
-        int payloadAt = 2 * broadcast.Message.AsSpan().IndexOf(payload), textAt = payloadAt + (2 * OnBoardUnits.TemporaryIdLength);
+        int payloadAt = 2 * broadcast.Message.AsSpan().IndexOf(payload), textAt = payloadAt + (2 * OnBoardUnit.TemporaryIdLength);
         int headerAt = payloadAt + (2 * payload.Length), certificateAt = message.IndexOf(certificate, StringComparison.Ordinal);
-        string text = System.Text.Encoding.ASCII.GetString(payload.AsSpan(OnBoardUnits.TemporaryIdLength));
+        string text = System.Text.Encoding.ASCII.GetString(payload.AsSpan(OnBoardUnit.TemporaryIdLength));
         story.Show("safetyMessage", "message", "as it goes on the air", message, [
             new(ByteField.Framing, message[..payloadAt], "Says that this is signed data, and how long the payload is."),
             new("id", message[payloadAt..textAt], "A temporary id, which changes with the pseudonym."),

@@ -2,6 +2,7 @@ using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
+using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Teaching;
@@ -16,7 +17,7 @@ internal sealed record RevokedWeek(LinkageSeed First, LinkageSeed Second, IReadO
 /// <param name="Pseudonyms">Those that the car used in the weeks around the revocation.</param>
 /// <param name="Weeks">The weeks that the CRL reaches, of those and of the focus.</param>
 internal sealed record RevocationRecords(
-    bool IsReal, Investigation Case, RevokedDevice Entry, IReadOnlyList<Pseudonym> Pseudonyms, IReadOnlyDictionary<uint, RevokedWeek> Weeks)
+    bool IsReal, Investigation Case, RevokedDevice Entry, IReadOnlyList<Journey> Pseudonyms, IReadOnlyDictionary<uint, RevokedWeek> Weeks)
 {
     /// <summary>Null where the car sent nothing in that week, and so cannot be reported.</summary>
     public static RevocationRecords? Of(Scenario scenario, Focus focus, CertificateRecords records)
@@ -24,17 +25,16 @@ internal sealed record RevocationRecords(
         uint? planned = Focus.RevokedFrom(scenario, focus.Device);
         uint from = planned ?? (uint)(focus.Window.I.From + (focus.Window.I.Count / 2));
         var window = focus.Window with { I = Focus.WeeksAround(scenario, from) };
-        var pool = window == focus.Window ? records.Pool : records.Deployment.Provision([(records.Member, Focus.All(window))]);
-        Pseudonym[] used = [.. records.PseudonymsIn(pool).OrderBy(one => window.NumberOf(one.Key))
+        var batch = window == focus.Window ? records.Batch : records.Provision([records.Member], window);
+        Journey[] used = [.. records.JourneysIn(batch).OrderBy(one => window.NumberOf(one.Key))
             .Select(one => one.Value).Where(one => one.Broadcast?.Heard is not null)];
         if (used.Where(one => one.First.Index.I == from).MinBy(one => one.First.Index.J != focus.Index.J) is not { } reported)
         {
             return null;
         }
 
-        records.Deployment.Remember(pool);
-        var (cases, crls) = records.Deployment.Revoke([reported.Broadcast!.Heard!]);
-        var entry = Wire.Crl(Wire.Message<SignedData>(crls[0].Message)!.UnsecuredPayload)!.RevokedDevices().Single();
+        var (cases, crls) = records.Deployment.Revoke([reported]);
+        var entry = Wire.Crl(Wire.PayloadOf(Wire.Message<SignedData>(crls[0].Message))).RevokedDevices().Single();
 
         // A RevocationList would expand every week up to the last, and there may be 65,535.
         var weeks = Periods(window.I).Union(Periods(focus.Window.I)).Where(i => i >= entry.IRev && i <= entry.IMax).ToDictionary(i => i, i =>
@@ -45,7 +45,7 @@ internal sealed record RevocationRecords(
         return new(planned is not null, cases[0], entry, used, weeks);
     }
 
-    public bool Flags(Pseudonym pseudonym) =>
+    public bool Flags(Journey pseudonym) =>
         Weeks.GetValueOrDefault(pseudonym.Issued.Order.Period)?.Values.Contains(pseudonym.Issued.Order.LinkageValue) == true;
 
     private static IEnumerable<uint> Periods(IndexRange range) => Enumerable.Range((int)range.From, (int)range.Count).Select(i => (uint)i);

@@ -1,10 +1,11 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 
 /// <summary>From one reported certificate to a CRL, and what that reveals.</summary>
-internal sealed class RevocationSteps(Story story, RevocationRecords records, Pseudonym followed)
+internal sealed class RevocationSteps(Story story, RevocationRecords records, Journey followed)
 {
     private int From => records.Entry.IRev;
 
@@ -87,7 +88,7 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Ps
             first);
     }
 
-    private TimelineWeek Week(IGrouping<uint, Pseudonym> week)
+    private TimelineWeek Week(IGrouping<uint, Journey> week)
     {
         string first = Hex(week.First().First.Seed), second = Hex(week.First().Second.Seed);
         story.Holds(Party.La1, first);

@@ -24,6 +24,15 @@ internal sealed class Story(IReadOnlyList<Party> parties)
 
     public void Note(Tone tone, string text) => Add(new NoteItem(tone, text));
 
+    /// <summary>Tells of each of the scenario's faults that shows in this step.</summary>
+    public void NoteFaults(Scenario scenario)
+    {
+        foreach (var fault in scenario.Faults.Where(fault => fault.Step == _steps[^1].Id))
+        {
+            Note(Tone.Bad, $"Fault {fault.Name}: {fault.Lesson}");
+        }
+    }
+
     /// <summary>Values that stand in this party's own records.</summary>
     public void Holds(Party party, params ReadOnlySpan<string> values)
     {

@@ -1,6 +1,7 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 
@@ -11,7 +12,7 @@ internal sealed class Tracer
     private readonly ICurveEngine _engine;
     private readonly KeyRecords _keys;
     private readonly CertificateRecords? _certificates;
-    private readonly Dictionary<KeyIndex, Pseudonym> _pseudonyms = [];
+    private readonly Dictionary<KeyIndex, Journey> _pseudonyms = [];
     private readonly RevocationRecords? _revocation;
 
     public Tracer(Scenario scenario, ICurveEngine engine, Focus focus)
@@ -20,7 +21,7 @@ internal sealed class Tracer
         if (scenario.Certificates != CertificateKind.None)
         {
             _certificates = new(scenario, engine, focus);
-            _pseudonyms = _certificates.PseudonymsIn(_certificates.Pool);
+            _pseudonyms = _certificates.JourneysIn(_certificates.Batch);
             _revocation = RevocationRecords.Of(scenario, focus, _certificates);
         }
     }
@@ -60,10 +61,10 @@ internal sealed class Tracer
         return new(_scenario.Kdf.Name, index.I, index.J, story.Finish());
     }
 
-    private void TellCertificate(Story story, CertificateRecords records, Pseudonym pseudonym)
+    private void TellCertificate(Story story, CertificateRecords records, Journey pseudonym)
     {
         new OrderingSteps(story, _scenario, records, pseudonym).Tell();
-        new IssuingSteps(story, _scenario, _engine, records.Deployment.Pki.Aca, pseudonym).Tell();
+        new IssuingSteps(story, _scenario, _engine, records.Deployment.Authorities.Pki.Aca, pseudonym).Tell();
         if (pseudonym.Broadcast is not { Heard: { } heard } broadcast)
         {
             PrivacySteps.WhoKnowsWhat(story);

@@ -29,12 +29,12 @@ internal sealed class CertificateFolder(string folder, string shownName, DateTim
 
     public void Write(IReadOnlyList<Member> cohort) => Capture(cohort.Select(member => member.EncryptedRequest));
 
-    public void Write(PoolTranscript pool, CancellationToken cancellation)
+    public void Write(Batch batch, CancellationToken cancellation)
     {
-        foreach (var (owner, index, certificate, key) in pool.Air.Select(broadcast => broadcast.Sender))
+        foreach (var (device, (index, certificate, key), _) in batch.Air)
         {
             cancellation.ThrowIfCancellationRequested();
-            string stem = Path.Combine("devices", owner.Device.Name, $"{index.I:x}_{index.J:x}");
+            string stem = Path.Combine("devices", device.Name, $"{index.I:x}_{index.J:x}");
             Save($"{stem}.cert", certificate.Encode());
             if (withPrivateKeys)
             {
@@ -44,10 +44,10 @@ internal sealed class CertificateFolder(string folder, string shownName, DateTim
 
         Capture(
         [
-            .. pool.Requests.Select(request => request.Message),
-            .. pool.Responses,
-            .. pool.Deliveries.Select(delivery => delivery.Message),
-            .. pool.Air.Select(broadcast => broadcast.Message),
+            .. batch.Journeys.Select(journey => journey.Request.Message),
+            .. batch.Journeys.Select(journey => journey.Response),
+            .. batch.Journeys.Select(journey => journey.Delivery.Message),
+            .. batch.Air.Select(broadcast => broadcast.Message),
         ]);
     }
 

@@ -32,15 +32,14 @@ public sealed class JavaInteropTests
 
     private static IEnumerable<string> Lines(Provisioned run)
     {
-        var (pki, member) = (run.Deployment.Pki, run.Members[0]);
-        run.Deployment.Remember(run.Pool);
+        var (pki, journey, member) = (run.Deployment.Authorities.Pki, run.Journey, run.Journey.Member);
 
         // Version 1.72 drops the flags, which only a compact ACA's certificate has.
-        Certificate[] certificates = [pki.Root, pki.Eca, pki.Ra, pki.Aca, member.Registration.Enrollment, run.Pool.Issued[0].Certificate];
+        Certificate[] certificates = [pki.Root, pki.Eca, pki.Ra, pki.Aca, member.Registration.Enrollment, journey.Issued.Certificate];
         byte[][] messages =
         [
-            member.EncryptedRequest, member.Request.ToData().Encode(), run.Pool.Requests[0].Message, run.Pool.Deliveries[0].Message,
-            run.Pool.Air[0].Message, run.Deployment.Revoke([run.Pool.Air[0].Heard!]).Crls[0].Message,
+            member.EncryptedRequest, member.Request.ToData().Encode(), journey.Request.Message, journey.Delivery.Message,
+            journey.Broadcast!.Message, run.Deployment.Revoke([journey]).Crls[0].Message,
         ];
 
         // The first three bytes of the PDU are its version and two tags.

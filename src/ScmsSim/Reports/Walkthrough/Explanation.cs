@@ -1,5 +1,4 @@
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
@@ -18,7 +17,7 @@ internal sealed record Explanation(
     string Curve,
     Variant Variant,
     CertificateKind Certificates,
-    IReadOnlyList<Fault> Faults,
+    IReadOnlyList<string> Faults,
     IReadOnlyList<Role> Parties,
     IReadOnlyList<TraceStep> Steps)
 {
@@ -35,7 +34,7 @@ internal sealed record Explanation(
         scenario.Curve.Name,
         scenario.Variant,
         scenario.Certificates,
-        scenario.Faults,
+        [.. scenario.Faults.Select(fault => fault.Name)],
         Cast.Of(scenario),
         trace.Steps);
 
@@ -46,5 +45,5 @@ internal sealed record Explanation(
         Curve,
         $"{Vocabularies.Variants.NameOf(Variant)} variant",
         $"{(Certificates == CertificateKind.None ? "no" : Vocabularies.Certificates.NameOf(Certificates))} certificates",
-        .. Faults.Select(fault => $"fault {Vocabularies.Faults.NameOf(fault)}")]));
+        .. Faults.Select(fault => $"fault {fault}")]));
 }

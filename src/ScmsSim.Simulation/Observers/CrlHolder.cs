@@ -1,0 +1,18 @@
+namespace ScmsSim.Simulation.Observers;
+
+/// <summary>Whoever has the CRLs groups the pseudonyms that one entry flags.</summary>
+internal sealed class CrlHolder() : Observer("crlHolder", "CRL holder", Members.Crl)
+{
+    public override string Attempt => "the linkage values that the seeds give";
+
+    public override IEnumerable<Claim> Conclude(Aftermath aftermath)
+    {
+        foreach (var (number, heard) in aftermath.Air.Index())
+        {
+            if (aftermath.Crls.EntryOf(heard.Period, heard.LinkageValue) is { } entry)
+            {
+                yield return new(number, (ulong)entry);
+            }
+        }
+    }
+}

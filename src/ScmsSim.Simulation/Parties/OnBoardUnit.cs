@@ -1,0 +1,125 @@
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Schemes;
+using ScmsSim.Ieee1609;
+using ScmsSim.Ieee1609.Security;
+using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Primitives;
+using static ScmsSim.Simulation.Primitives.Checks;
+
+namespace ScmsSim.Simulation.Parties;
+
+/// <summary>One device's side of the protocol. It alone has a, and so b and s.</summary>
+internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore trust, EndEntity device)
+{
+    /// <summary>A safety message starts with an id that changes with the pseudonym.</summary>
+    public const int TemporaryIdLength = 4;
+
+    private readonly Scalar _enrollmentKey = device.Entropy.DrawKey(math.Curve, "enrollment");
+
+    public EndEntity Owner => device;
+
+    /// <summary>The ACA's certificate says whether it signs its responses, so that nobody on the way can strip a signature.</summary>
+    private bool AcaSigns => !policy.IsCompact || trust.Aca.Certificate.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) != true;
+
+    /// <summary>What the ECA certifies in the factory.</summary>
+    public Task<Point> EnrollmentPublicKey() => math.TimesG(_enrollmentKey);
+
+    /// <summary>The device's one request for all its certificates: A and k, signed under its own name.</summary>
+    public Task<SignedCertificateRequest> SignRequest(Certificate enrollment)
+    {
+        var request = ButterflyParameters.Write(device.Request, policy, math.Curve);
+        return new Credential(math, enrollment, _enrollmentKey).Sign(request);
+    }
+
+    /// <summary>Whoever has A and k can compute every cocoon key, so only the RA may read the request.</summary>
+    public async Task<byte[]> EncryptRequest(SignedCertificateRequest request)
+    {
+        var encrypted = await math.Encrypt(trust.RaRecipient, request.ToData().Encode(), device.Entropy, "request", context: []);
+        return encrypted.Encode();
+    }
+
+    /// <summary>The ACA's response for one i and j. It has come through the RA, so the device takes nothing on trust.</summary>
+    public async Task<Reception> Receive(KeyIndex index, byte[] message)
+    {
+        try
+        {
+            var encrypted = AcaSigns ? await CheckSignature(message).OrReject(Rejection.BadSignature) : message;
+            byte[] plaintext = await Decrypt(index, encrypted).OrReject(Rejection.CannotDecrypt);
+            var offer = await CheckCertificate(index, plaintext).OrReject(Rejection.BadCertificate);
+            var s = await FinishKey(index, offer).OrReject(Rejection.KeyMismatch);
+            return new Reception.Accepted(index, offer.Certificate, s);
+        }
+        catch (RejectionException rejection)
+        {
+            return new Reception.Rejected(index, rejection.Reason, rejection.Message);
+        }
+    }
+
+    /// <summary>A safety message, signed with s. The body is a stand-in, not SAE J2735.</summary>
+    public async Task<byte[]> Broadcast(Reception.Accepted pseudonym)
+    {
+        byte[] id = DrawTemporaryId(Wire.Context(0, pseudonym.Index));
+        byte[] body = [.. id, .. "I am braking"u8];
+        var header = new HeaderInfo(Psid.SafetyMessage, Policy.StartOf(pseudonym.Index.I).ToTime64());
+
+        var credential = new Credential(math, pseudonym.Certificate, pseudonym.Key.Value);
+        var signed = await credential.Sign(ToBeSignedData.Of(body, header));
+        return signed.Encode();
+    }
+
+    /// <summary>Returns what the ACA signed.</summary>
+    private async Task<Octets> CheckSignature(byte[] message)
+    {
+        var signed = Wire.Message<SignedData>(message);
+        Require(await trust.Aca.Signed(signed), "The ACA did not sign the response.");
+        return signed.EncryptedPart().Encode();
+    }
+
+    private async Task<byte[]> Decrypt(KeyIndex index, Octets message)
+    {
+        var encrypted = Wire.Message<EncryptedData>(message);
+        var key = device.Expand(policy.ReplyPurpose, index);
+        return await math.Decrypt(Envelope.ForResponseKey(encrypted, math.Curve), key.Value);
+    }
+
+    private async Task<Offer> CheckCertificate(KeyIndex index, byte[] plaintext)
+    {
+        var response = Wire.Pdu<AcaEeCertResponse>(Wire.Message<UnsecuredData>(plaintext).Payload);
+        Require(response.PrivateKeyInfo is not null, "The response lacks the ACA's share of the private key.");
+
+        var certificate = response.Certificate;
+        Require(certificate.Type == policy.Type, "The certificate is of another kind.");
+        var id = Expect<CertificateId.LinkageData>(certificate.ToBeSigned.Id, "The certificate is not a pseudonym.");
+        Require(id.ICert == index.I, "The certificate is for another period.");
+
+        var holder = await trust.Aca.Vouch(certificate);
+        return new(certificate, holder.Key, math.Curve.Reduce(response.PrivateKeyInfo.Value.Span));
+    }
+
+    /// <summary>s = b + c for an explicit certificate, and s = e·b + r for an implicit one.</summary>
+    private async Task<ButterflyPrivateKey> FinishKey(KeyIndex index, Offer offer)
+    {
+        var b = device.Expand(Purpose.Signing, index).Value;
+        Scalar s;
+        if (policy.IsExplicit)
+        {
+            var c = offer.PrivateKeyInfo;
+            s = math.Curve.Add(b, c);
+        }
+        else
+        {
+            var r = offer.PrivateKeyInfo;
+            var e = offer.Certificate.ToBeSigned.EcqvHash(trust.Aca.Certificate, math.Curve);
+            s = Ecqv.ReconstructPrivateKey(math.Curve, e, b, r);
+        }
+
+        Require(await math.TimesG(s) == offer.PublicKey, "The certificate is for a key that is not the device's.");
+        return new(s);
+    }
+
+    private byte[] DrawTemporaryId(byte[] context) => device.Entropy.Draw("temporary id", context)[..TemporaryIdLength];
+
+    /// <summary>A certificate that the ACA issued, its public key S, and the ACA's share of s.</summary>
+    private sealed record Offer(Certificate Certificate, Point PublicKey, Scalar PrivateKeyInfo);
+}
