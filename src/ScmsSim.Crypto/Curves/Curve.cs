@@ -111,6 +111,9 @@ public sealed class Curve
     /// <summary>−a mod n.</summary>
     public Scalar Negate(in Scalar a) => new(Scalars.Negate(a.Value));
 
+    /// <summary>−P.</summary>
+    public Point Opposite(in Point p) => new(p.X, _parameters.Value.Coordinates.Negate(p.Y));
+
     /// <summary>P + Q, on BouncyCastle.</summary>
     public Point Add(in Point p, in Point q) => FromBouncyCastle(ToBouncyCastle(p).Add(ToBouncyCastle(q)));
 
@@ -146,10 +149,13 @@ public sealed class Curve
             // The custom curves are several times faster, but BouncyCastle has none for brainpool.
             Domain = new(CustomNamedCurves.GetByName(name) ?? Org.BouncyCastle.Asn1.TeleTrust.TeleTrusTNamedCurves.GetByName(name));
             Scalars = new(Domain.N);
+            Coordinates = new(Domain.Curve.Field.Characteristic);
         }
 
         public ECDomainParameters Domain { get; }
 
         public Modulus Scalars { get; }
+
+        public Modulus Coordinates { get; }
     }
 }

@@ -27,7 +27,7 @@ internal static class MessageSchema
             s.Field("extns", x => x.Extns, OpenTypes))),
         min: 1);
 
-    /// <summary>Plain bytes to the decoder. Labels go on into a CRL or a PDU, each known by its version byte.</summary>
+    /// <summary>Plain bytes to the decoder. Labels go on into a CRL, a PDU or an encrypted SPDU, each known by how it starts.</summary>
     private static readonly Codec<Octets> Unsecured = Containing((reader, start, bytes) =>
     {
         switch (bytes.Span)
@@ -37,6 +37,9 @@ internal static class MessageSchema
                 break;
             case [2, ..]:
                 reader.LabelPayload(start, nameof(ScmsPdu), ScmsSchema.Pdu);
+                break;
+            case [3, 0x82, ..]:
+                reader.LabelPayload(start, nameof(Ieee1609Dot2Data), Data!);
                 break;
         }
     });

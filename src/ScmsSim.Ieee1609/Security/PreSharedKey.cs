@@ -4,7 +4,7 @@ using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Ieee1609.Security;
 
-/// <summary>An AES-128 key that both sides already have (pskRecipInfo), as a linkage authority and the ACA do.</summary>
+/// <summary>An AES-128 key that both sides already have, as a linkage authority and the ACA do.</summary>
 public sealed class PreSharedKey
 {
     private readonly byte[] _key;
@@ -22,21 +22,71 @@ public sealed class PreSharedKey
     /// <summary>The HashedId8 of its SymmetricEncryptionKey, by which messages name it.</summary>
     public HashedId8 Id { get; }
 
-    /// <summary>Encrypts under a 12-byte nonce, which must never be used twice with this key.</summary>
+    /// <summary>Protocol version 3, unsecuredData, nine bytes.</summary>
+    private static ReadOnlySpan<byte> PlvHeader => [0x03, 0x80, LinkageValue.Length];
+
+    /// <summary>Encrypts with this key itself (pskRecipInfo), under a 12-byte nonce that must never be used twice with it.</summary>
     public EncryptedData Encrypt(ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> plaintext) =>
         new([new RecipientInfo.PreShared(Id)], Ccm.Encrypt(_key, nonce, plaintext));
 
-    /// <summary>The plaintext, or null if the message is for another key or was changed.</summary>
-    public byte[]? Decrypt(EncryptedData message) =>
-        message.Recipients.Contains(new RecipientInfo.PreShared(Id)) ? Ccm.Decrypt(_key, message.Ciphertext) : null;
+    /// <summary>The plaintext of a pskRecipInfo or a symmRecipInfo, or null if the message is for another key or was changed.</summary>
+    public byte[]? Decrypt(EncryptedData message)
+    {
+        foreach (var recipient in message.Recipients.Where(recipient => recipient.RecipientId == Id))
+        {
+            if (recipient is RecipientInfo.PreShared)
+            {
+                return Ccm.Decrypt(_key, message.Ciphertext);
+            }
 
-    /// <summary>Encrypts a pre-linkage value, as its bare 9 bytes.</summary>
-    public EncryptedIndividualPlv EncryptPlv(ushort laId, ReadOnlySpan<byte> nonce, LinkageValue value) =>
-        new(laId, Encrypt(nonce, value.ToBytes()));
+            if (recipient is RecipientInfo.Symmetric wrapped)
+            {
+                byte[]? dataKey = Ccm.Decrypt(_key, wrapped.EncKey);
+                return dataKey is { Length: Aes128Ccm.KeyLength } ? Ccm.Decrypt(dataKey, message.Ciphertext) : null;
+            }
+        }
 
-    /// <summary>The pre-linkage value, or null if it is for another key or was changed.</summary>
-    public LinkageValue? DecryptPlv(EncryptedIndividualPlv plv) =>
-        plv.EncPlv is EncryptedData message && Decrypt(message) is { Length: LinkageValue.Length } bytes ? new(bytes) : null;
+        return null;
+    }
+
+    /// <summary>Encrypts a pre-linkage value as IEEE 1609.2.1 asks: an unsecured SPDU, under a data key that this key wraps.</summary>
+    /// <param name="laId">The linkage authority's id.</param>
+    /// <param name="keyNonce">12 bytes that are never used twice with this key.</param>
+    /// <param name="dataKey">16 fresh bytes.</param>
+    /// <param name="dataNonce">12 bytes.</param>
+    /// <param name="value">The pre-linkage value.</param>
+    public EncryptedIndividualPlv EncryptPlv(
+        ushort laId, ReadOnlySpan<byte> keyNonce, ReadOnlySpan<byte> dataKey, ReadOnlySpan<byte> dataNonce, LinkageValue value)
+    {
+        var recipient = new RecipientInfo.Symmetric(Id, Ccm.Encrypt(_key, keyNonce, dataKey));
+        byte[] plaintext = [.. PlvHeader, .. value.ToBytes()];
+        return new(laId, new EncryptedData([recipient], Ccm.Encrypt(dataKey, dataNonce, plaintext)));
+    }
+
+    /// <summary>The same, with a data key that is derived from this key and the nonce.</summary>
+    public EncryptedIndividualPlv EncryptPlv(ushort laId, ReadOnlySpan<byte> nonce, LinkageValue value)
+    {
+        Span<byte> dataKey = stackalloc byte[Aes128Ccm.KeyLength];
+        Ecies.Kdf2(_key, nonce, dataKey);
+        return EncryptPlv(laId, nonce, dataKey, nonce, value);
+    }
+
+    /// <summary>
+    /// The pre-linkage value, or null if it is for another key or was changed. It also reads a pskRecipInfo around the bare nine
+    /// bytes, which is what version 1.0 wrote.
+    /// </summary>
+    public LinkageValue? DecryptPlv(EncryptedIndividualPlv plv)
+    {
+        if (plv.EncPlv is not EncryptedData message || Decrypt(message) is not { } plaintext)
+        {
+            return null;
+        }
+
+        var header = message.Recipients.Contains(new RecipientInfo.PreShared(Id)) ? [] : PlvHeader;
+        return plaintext.Length == header.Length + LinkageValue.Length && plaintext.AsSpan().StartsWith(header)
+            ? new(plaintext.AsSpan(header.Length))
+            : null;
+    }
 }
 
 internal static class Ccm

@@ -16,7 +16,7 @@ public static class Signing
     public static byte[] Digest(this ToBeSignedCertificate toBeSigned, Certificate? issuer) =>
         Hashing.Digest(CertificateSchema.ToBeSigned.Canonical(toBeSigned), issuer);
 
-    /// <summary>What the sender of a message signs.</summary>
+    /// <summary>What the sender of a message signs. If its payload is omitted, a valid signature covers more than this.</summary>
     public static byte[] Digest(this ToBeSignedData toBeSigned, Certificate? signer) =>
         Hashing.Digest(MessageSchema.ToBeSigned.Canonical(toBeSigned), signer);
 

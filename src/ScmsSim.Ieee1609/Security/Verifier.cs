@@ -32,8 +32,7 @@ public sealed class Verifier
     /// <summary>Checks the outermost signature of a message. The certificates that it carries count as given.</summary>
     public static Verification Verify(Ieee1609Dot2Data message, IEnumerable<Certificate> issuers) => message switch
     {
-        SignedData data => Verify(
-            new(MessageSchema.ToBeSigned.Canonical(data.TbsData).ToArray(), data.HashId, data.Signature), data.Signer, null, issuers),
+        SignedData data => Verify(ClaimOf(data), data.Signer, null, issuers),
         CertificateRequestData data => VerifyRequest(data, issuers),
         UnsecuredData => new(SignatureStatus.None, "The message is not signed."),
         EncryptedData => new(SignatureStatus.None, "The message is encrypted, so any signature is out of sight."),
@@ -97,7 +96,16 @@ public sealed class Verifier
     private Link CheckUnder(Certificate signer, Claim claim)
     {
         var link = Check(signer, 1);
-        return link.Key is null ? link : claim.Refute(link.Key, signer, "the message") ?? Above(link, $"Signed by {signer}.");
+        if (link.Key is null)
+        {
+            return link;
+        }
+
+        // A message that cannot be checked is still invalid if its signer's certificate is.
+        var refusal = claim.Refute(link.Key, signer, "the message");
+        return refusal is not null && (refusal.Status == SignatureStatus.Invalid || link.Status != SignatureStatus.Invalid)
+            ? refusal
+            : Above(link, $"Signed by {signer}.");
     }
 
     /// <summary>Checks a certificate against its issuer. An explicit one has a key even if that issuer is missing.</summary>
@@ -147,18 +155,32 @@ public sealed class Verifier
     private static Claim ClaimOf(Certificate certificate, HashAlgorithm hash) =>
         new(CertificateSchema.ToBeSigned.Canonical(certificate.ToBeSigned).ToArray(), hash, certificate.Signature);
 
+    private static Claim ClaimOf(SignedData data) =>
+        new(MessageSchema.ToBeSigned.Canonical(data.TbsData).ToArray(), data.HashId, data.Signature)
+        {
+            CoversOmittedData = data.TbsData.Payload.Omitted,
+        };
+
     private sealed record Link(SignatureStatus Status, string Reason, VerificationKey? Key = null, HashedId8? Missing = null);
 
     /// <summary>Data, and the hash function and the signature that came with it.</summary>
     private sealed record Claim(byte[] Data, HashAlgorithm Hash, Signature? Signature)
     {
-        /// <summary>Why the signature is not valid under this key, or null if it is.</summary>
+        /// <summary>Whether the signed input also holds the hash of data that the message leaves out.</summary>
+        public bool CoversOmittedData { get; init; }
+
+        /// <summary>Why the signature is not known to be valid under this key, or null if it is.</summary>
         public Link? Refute(VerificationKey key, Certificate? signer, string subject)
         {
             string under = signer is null ? "its own key" : $"the key of {signer}";
             if (Signature is not Signature.Ecdsa ecdsa || ecdsa.Curve != key.Curve || Hash != key.Curve.ToHashAlgorithm())
             {
                 return Invalid($"The signature of {subject} uses a curve or a hash function that does not fit {under}.");
+            }
+
+            if (CoversOmittedData)
+            {
+                return Unknown($"The signature of {subject} also covers a payload that is omitted, and cannot be checked without it.");
             }
 
             return key.Verifies(Hashing.Digest(Data, signer, Hash), ecdsa)

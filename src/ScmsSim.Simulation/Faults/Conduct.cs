@@ -1,3 +1,4 @@
+using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
@@ -19,6 +20,12 @@ internal sealed record Conduct
 {
     public static Conduct Honest { get; } = new();
 
+    /// <summary>The expansion key that a device uses, given the secret one that it has.</summary>
+    public Func<ExpansionKey, ExpansionKey> ExpansionKey { get; init; } = secret => secret;
+
+    /// <summary>Whether the two linkage authorities keep their records from each other.</summary>
+    public bool LasAreApart { get; init; } = true;
+
     /// <summary>Whether the RA mixes the requests of many devices.</summary>
     public bool RaShuffles { get; init; } = true;
 
@@ -33,4 +40,7 @@ internal sealed record Conduct
 
     /// <summary>What the network does to a response on its way to the device.</summary>
     public Func<byte[], byte[]> Transit { get; init; } = response => response;
+
+    /// <summary>The id in the safety messages of one pseudonym.</summary>
+    public Choice<byte[]> TemporaryId { get; init; } = (draw, pseudonym) => draw(pseudonym);
 }

@@ -9,6 +9,10 @@ internal abstract class Fault
         new TamperedResponse(),
         new NoAcaRandomness(),
         new NoShuffle(),
+        new ConstantAcaRandomness(),
+        new FixedTemporaryId(),
+        new PublicExpansionKey(),
+        new OneLinkageAuthority(),
     ];
 
     /// <summary>Its name in a scenario.</summary>

@@ -3,41 +3,57 @@ using ScmsSim.Simulation.Parties;
 namespace ScmsSim.Simulation.Observers;
 
 /// <summary>
-/// The ACA knows how many certificates a device gets for each period, so it takes any unbroken run of requests with exactly those
-/// periods, in order, for one device.
+/// The ACA knows how many certificates a device gets for each period. So it takes any unbroken run of requests with exactly those
+/// periods, in order or in reverse, for one device.
 /// </summary>
-internal sealed class AcaByOrder(Policy policy) : Observer("aca", "ACA", Members.Aca)
+internal sealed class AcaByOrder(Policy policy, bool reversed) : Observer("aca", "ACA", Members.Aca)
 {
-    /// <summary>The current run's pseudonyms; null for one that was never heard.</summary>
-    private readonly List<int?> _run = [];
+    private readonly List<int> _heard = [];
+    private long _length;
     private ulong _runs;
 
     public override string Attempt => "the order in which requests arrive";
 
+    private uint NextPeriod => policy.Indices[reversed ? policy.Indices.Count - 1 - _length : _length].I;
+
     public override IEnumerable<Claim> Watch(Evidence evidence)
     {
-        var numbers = evidence.Air.ToLookup(heard => heard.Sighting.LinkageValue, heard => (int?)heard.Number);
         var claims = new List<Claim>();
-        foreach (var order in evidence.Issued.Select(one => one.Order))
+        foreach (var order in evidence.Issued.Select(issued => issued.Order))
         {
-            if (order.Period != policy.Indices[_run.Count].I)
+            if (order.Period != NextPeriod)
             {
-                _run.Clear();
+                StartAgain();
             }
 
-            if (order.Period == policy.Indices[_run.Count].I)
+            if (order.Period == NextPeriod)
             {
-                _run.Add(numbers[order.LinkageValue].FirstOrDefault());
+                Extend(evidence.NumberOf(order.LinkageValue));
             }
 
-            if (_run.Count == policy.Indices.Count)
+            if (_length == policy.Indices.Count)
             {
-                claims.AddRange(_run.OfType<int>().Select(number => new Claim(number, _runs)));
-                _run.Clear();
-                _runs++;
+                claims.AddRange(_heard.Count > 1 ? _heard.Select(number => new Claim.Grouping(number, _runs)) : []);
+                StartAgain();
             }
         }
 
         return claims;
+    }
+
+    private void Extend(int? pseudonym)
+    {
+        _length++;
+        if (pseudonym is { } number)
+        {
+            _heard.Add(number);
+        }
+    }
+
+    private void StartAgain()
+    {
+        _heard.Clear();
+        _length = 0;
+        _runs++;
     }
 }

@@ -3,7 +3,7 @@ namespace ScmsSim.Simulation.Observers;
 /// <summary>Whoever has the CRLs groups the pseudonyms that one entry flags.</summary>
 internal sealed class CrlHolder() : Observer("crlHolder", "CRL holder", Members.Crl)
 {
-    public override string Attempt => "the linkage values that the seeds give";
+    public override string Attempt => "the values that its seeds give";
 
     public override IEnumerable<Claim> Conclude(Aftermath aftermath)
     {
@@ -11,7 +11,7 @@ internal sealed class CrlHolder() : Observer("crlHolder", "CRL holder", Members.
         {
             if (aftermath.Crls.EntryOf(heard.Period, heard.LinkageValue) is { } entry)
             {
-                yield return new(number, (ulong)entry);
+                yield return new Claim.Grouping(number, (ulong)entry);
             }
         }
     }

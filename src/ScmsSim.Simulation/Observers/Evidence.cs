@@ -14,7 +14,8 @@ internal sealed record AuthorityRecords(
     IReadOnlyList<Forwarded> Ra, IReadOnlyList<Issuance> Aca, IReadOnlyList<PreLinkage> FirstLa, IReadOnlyList<PreLinkage> SecondLa);
 
 /// <summary>One batch as an observer may see it: the air, and its members' own records.</summary>
-internal sealed class Evidence(Members members, AuthorityRecords records, IReadOnlyList<Heard> air)
+internal sealed class Evidence(
+    Members members, AuthorityRecords records, IReadOnlyList<Heard> air, IReadOnlyDictionary<LinkageValue, int> numbers)
 {
     public IReadOnlyList<Heard> Air => air;
 
@@ -25,15 +26,21 @@ internal sealed class Evidence(Members members, AuthorityRecords records, IReadO
     public IReadOnlyList<PreLinkage> FirstHalves => members.Open(Members.FirstLa, records.FirstLa);
 
     public IReadOnlyList<PreLinkage> SecondHalves => members.Open(Members.SecondLa, records.SecondLa);
+
+    /// <summary>The pseudonym on the air that has this linkage value, if any.</summary>
+    public int? NumberOf(LinkageValue value) => numbers.TryGetValue(value, out int number) ? number : null;
 }
 
 /// <summary>The end of a run as an observer may see it.</summary>
-internal sealed class Aftermath(Members members, RevocationList crls, IReadOnlyList<AirRecord> air)
+internal sealed class Aftermath(Members members, RevocationList crls, IReadOnlyList<Slot> enquiries, IReadOnlyList<AirRecord> air)
 {
     /// <summary>Every pseudonym that was heard, by number.</summary>
     public IReadOnlyList<AirRecord> Air => air;
 
     public RevocationList Crls => members.Open(Members.Crl, crls);
+
+    /// <summary>The slots that the MA asked the RA about, in order.</summary>
+    public IReadOnlyList<Slot> Enquiries => members.Open(Members.Ra, enquiries);
 }
 
 internal static class Access

@@ -3,10 +3,13 @@ using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Observers;
 
-/// <summary>Judges an observer's claims against the true senders, which only the simulation knows.</summary>
+/// <summary>Judges one attempt's claims against the true senders, which only the simulation knows.</summary>
 internal sealed class LinkingScore(Observer observer, Fleet fleet, IReadOnlyList<int> senders)
 {
-    private readonly Dictionary<ulong, (int Sender, int Size, bool Wrong, bool Named)> _groups = [];
+    private readonly Dictionary<ulong, Group> _groups = [];
+    private long _named;
+    private long _misnamed;
+    private long _narrowed;
 
     public Observer Observer => observer;
 
@@ -15,9 +18,20 @@ internal sealed class LinkingScore(Observer observer, Fleet fleet, IReadOnlyList
         foreach (var claim in claims)
         {
             int sender = senders[claim.Pseudonym];
-            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(_groups, claim.Group, out bool seen);
-            bool wrong = group.Wrong || (seen && group.Sender != sender) || (claim.Device is { } name && name != fleet[sender].Name);
-            group = (sender, group.Size + 1, wrong, group.Named || claim.Device is not null);
+            switch (claim)
+            {
+                case Claim.Grouping grouping:
+                    ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(_groups, grouping.Label, out bool exists);
+                    group = new(sender, group.Size + 1, group.IsMixed || (exists && group.Sender != sender));
+                    break;
+                case Claim.Naming naming:
+                    CountName(naming.Device, sender);
+                    break;
+                case Claim.Narrowing narrowing:
+                    CountName(narrowing.Devices.First(), sender);
+                    _narrowed += narrowing.Devices.Contains(fleet[sender].Name) ? 1 : 0;
+                    break;
+            }
         }
     }
 
@@ -25,9 +39,26 @@ internal sealed class LinkingScore(Observer observer, Fleet fleet, IReadOnlyList
     {
         Observer = observer.Id,
         Title = observer.Title,
+        Members = observer.Members,
         Attempt = observer.Attempt,
-        Linked = _groups.Values.Where(group => !group.Wrong && (group.Size > 1 || group.Named)).Sum(group => (long)group.Size),
-        WronglyLinked = _groups.Values.Where(group => group.Wrong).Sum(group => (long)group.Size),
+        Linked = _named + _groups.Values.Where(group => !group.IsMixed && group.Size > 1).Sum(group => (long)group.Size),
+        WronglyLinked = _misnamed + _groups.Values.Where(group => group.IsMixed).Sum(group => (long)group.Size),
+        Named = _named,
+        Narrowed = _narrowed,
         Of = senders.Count,
     };
+
+    private void CountName(string device, int sender)
+    {
+        if (device == fleet[sender].Name)
+        {
+            _named++;
+        }
+        else
+        {
+            _misnamed++;
+        }
+    }
+
+    private readonly record struct Group(int Sender, int Size, bool IsMixed);
 }

@@ -1,3 +1,4 @@
+using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Parties;
 
 namespace ScmsSim.Simulation.Observers;
@@ -11,16 +12,27 @@ internal enum Members
     Aca = 2,
     FirstLa = 4,
     SecondLa = 8,
+    BothLas = FirstLa | SecondLa,
     Crl = 16,
 }
 
-/// <summary>An observer's claim that a pseudonym belongs with the others of a group and, perhaps, to a named device.</summary>
-internal readonly record struct Claim(int Pseudonym, ulong Group, string? Device = null)
+/// <summary>An observer's claim about one pseudonym, by its number in the run.</summary>
+internal abstract record Claim(int Pseudonym)
 {
-    public static Claim Naming(int pseudonym, Registration device) => new(pseudonym, device.Enrollment.HashedId8.Value, device.DeviceName);
+    /// <summary>It belongs with the others that get this label.</summary>
+    internal sealed record Grouping(int Pseudonym, ulong Label) : Claim(Pseudonym);
+
+    /// <summary>It is this device's.</summary>
+    internal sealed record Naming(int Pseudonym, string Device) : Claim(Pseudonym);
+
+    /// <summary>It is one of these devices', and the observer can only guess which.</summary>
+    internal sealed record Narrowing(int Pseudonym, IReadOnlyCollection<string> Devices) : Claim(Pseudonym);
 }
 
-/// <summary>One attempt to link pseudonyms, over one run. A new one is a class, and a line in <see cref="All"/>.</summary>
+/// <summary>
+/// One attempt to link pseudonyms, over one run. A new one is a class, and a line in <see cref="All"/>. Attempts with the same id
+/// share a row of the table.
+/// </summary>
 /// <param name="id">Who tries, in JSON.</param>
 /// <param name="title">The same in prose.</param>
 /// <param name="members">Whose records it gets. It is refused any others.</param>
@@ -35,14 +47,23 @@ internal abstract class Observer(string id, string title, Members members)
     /// <summary>What it tries, in a few words.</summary>
     public abstract string Attempt { get; }
 
-    public static Observer[] All(Policy policy) =>
+    public static Observer[] All(Policy policy, ICurveEngine engine) =>
     [
         new Eavesdropper(),
-        new RaByKeys(),
-        new AcaByOrder(policy),
+        new EavesdropperById(),
+        new EavesdropperByZeroKey(policy, engine),
+        new RaByKeys(engine),
+        new AcaByOrder(policy, reversed: false),
+        new AcaByOrder(policy, reversed: true),
+        new AcaByZeroKey(policy, engine),
         new OneLa(),
         new RaAndAca(),
         new CrlHolder(),
+        new BothLas(),
+        new AcaAndLa(),
+        new RaAndLa(),
+        new RaAndBothLas(),
+        new RaAndCrl(),
     ];
 
     /// <summary>Sees the run a batch at a time, in order. It may claim each pseudonym once, now or later.</summary>

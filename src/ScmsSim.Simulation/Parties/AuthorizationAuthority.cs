@@ -30,21 +30,24 @@ internal sealed class AuthorizationAuthority(
         var request = Expect<RaAcaCertRequest>(signed.TbsRequest, "The request is not one from the RA to the ACA.");
         Require(request.Type == policy.Type, "The request is for another kind of certificate.");
         Require(request.Flags == policy.RequestFlags, "The request's flags do not fit its kind of certificate and this ACA's variant.");
-        var id = Expect<CertificateId.LinkageData>(request.TbsCert.Id, "The request has no linkage data, and so no period.");
 
-        var B = await math.ReadPoint(request.TbsCert.VerifyKeyIndicator);
-        var replyKey = B;
-        if (!policy.IsCompact)
-        {
-            Require(request.CertEncKey is not null, "The request has no key to encrypt to.");
-            replyKey = await math.ReadPoint(request.CertEncKey.PublicKey);
-        }
+        var content = request.TbsCert;
+        CertificateRules.CheckRequested(content, trust.Ra.Certificate);
+        Require(content.AppPermissions!.All(MayGrant), "The request asks for more than the ACA may grant.");
+        var id = Expect<CertificateId.LinkageData>(content.Id, "The request has no linkage data, and so no period.");
+        Require(content.ValidityPeriod == Policy.ValidityOf(id.ICert), "The request's dates are not those of its period.");
+
+        bool holdsKey = content.VerifyKeyIndicator is VerificationKeyIndicator.VerificationKey;
+        Require(holdsKey == policy.IsExplicit, "The cocoon key is not in the form of this kind of certificate.");
+        var B = await math.ReadPoint(content.VerifyKeyIndicator);
+        var replyKey = await ReplyKeyOf(request, B);
 
         var halves = Expect<LinkageInfo>(request.LinkageInfo, "The request has no pre-linkage values.");
+        Require(halves.EncPlv1.LaId != halves.EncPlv2.LaId, "Both pre-linkage values are from one linkage authority.");
         var half1 = Decrypt(halves.EncPlv1);
         var half2 = Decrypt(halves.EncPlv2);
 
-        return new(Wire.HashOf(message), request.TbsCert, id.ICert, new(B), replyKey, half1, half2);
+        return new(Wire.HashOf(message), content, id.ICert, new(B), replyKey, half1, half2);
     }
 
     /// <summary>Moves the cocoon key by a random c, so that the RA cannot recognise it, and certifies the result.</summary>
@@ -73,21 +76,28 @@ internal sealed class AuthorizationAuthority(
         return new(order, c, content.AsImplicit(_credential.Certificate), PrivateKeyInfo: r);
     }
 
-    /// <summary>The response: encrypted for the device, and wrapped for the RA, which cannot read it.</summary>
-    public async Task<byte[]> Respond(Issuance issued)
+    /// <summary>The response for the device, which the RA will carry but cannot read.</summary>
+    public async Task<AcaResponse> Seal(Issuance issued)
     {
         var content = new AcaEeCertResponse(policy.Now, issued.Certificate, issued.PrivateKeyInfo.Reveal());
         byte[] plaintext = new UnsecuredData(content.Encode()).Encode();
         var device = Recipient.Of(math.Curve, issued.Order.ReplyKey);
         var encrypted = await math.Encrypt(device, plaintext, entropy, "encryption", Wire.Context(issued.Order.Hash.Value));
+        if (policy.IsCompact)
+        {
+            return new AcaResponse.Cubk(encrypted);
+        }
 
-        // The inner signature lets the device notice an RA that read the response and encrypted it again.
-        AcaResponse forDevice = policy.IsCompact
-            ? new AcaResponse.Cubk(encrypted)
-            : new AcaResponse.EncryptedSigned(await _credential.Sign(ToBeSignedData.Of(encrypted, Header)));
+        // The signature lets the device notice an RA that read the response and encrypted it again.
+        var signed = await _credential.Sign(ToBeSignedData.Of(encrypted.Encode(), Header));
+        return new AcaResponse.EncryptedSigned(signed);
+    }
 
-        var forRa = new AcaRaCertResponse(policy.Now, issued.Order.Hash, forDevice);
-        var signed = await _credential.Sign(ToBeSignedData.Of(forRa.Encode(), Header));
+    /// <summary>The response for the RA, with the device's inside. This one is signed in every variant.</summary>
+    public async Task<byte[]> Respond(AcaOrder order, AcaResponse forDevice)
+    {
+        var response = new AcaRaCertResponse(policy.Now, order.Hash, forDevice);
+        var signed = await _credential.Sign(ToBeSignedData.Of(response.Encode(), Header));
         return signed.Encode();
     }
 
@@ -101,11 +111,28 @@ internal sealed class AuthorizationAuthority(
         return request;
     }
 
+    private bool MayGrant(PsidSsp permission) =>
+        new Grants(_credential.Certificate.ToBeSigned.CertIssuePermissions).Allow(permission, chainLength: 1);
+
+    private async Task<Point> ReplyKeyOf(RaAcaCertRequest request, Point B)
+    {
+        if (policy.IsCompact)
+        {
+            Require(request.CertEncKey is null, "A compact request has no second key.");
+            return B;
+        }
+
+        Require(request.CertEncKey is not null, "The request has no key to encrypt to.");
+        Require(request.CertEncKey.SupportedSymmAlg == SymmAlgorithm.Aes128Ccm, "The encryption key is not for AES-128-CCM.");
+        return await math.ReadPoint(request.CertEncKey.PublicKey);
+    }
+
     private Scalar DrawRandomness(byte[] context) => entropy.DrawKey(math.Curve, "randomness", context);
 
     private LinkageValue Decrypt(EncryptedIndividualPlv half)
     {
         Require(linkageKeys.TryGetValue(half.LaId, out var key), "A pre-linkage value is from an unknown linkage authority.");
+        Require(half.EncPlv is EncryptedData { Recipients: [RecipientInfo.Symmetric] }, "A pre-linkage value needs one symmRecipInfo.");
         return key.DecryptPlv(half) ?? throw new ProtocolException("A pre-linkage value does not decrypt.");
     }
 }

@@ -44,6 +44,7 @@ internal static class ButterflyParameters
         {
             case (Variant.Original, AdditionalParams.Original original):
                 var signing = await ReadShare(math, signingKey.Key, original.SigningExpansion);
+                Require(original.EncryptionKey.SupportedSymmAlg == SymmAlgorithm.Aes128Ccm, "The encryption key is not for AES-128-CCM.");
                 var encryption = await ReadShare(math, original.EncryptionKey.PublicKey, original.EncryptionExpansion);
                 return new([signing, encryption]);
             case (Variant.Unified, AdditionalParams.Unified unified):

@@ -1,6 +1,7 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Scenarios;
 
@@ -13,7 +14,7 @@ internal sealed class EndEntity
     private readonly CaterpillarPrivateKey[] _privateKeys;
     private readonly CaterpillarShare[] _shares;
 
-    private EndEntity(Device device, Kdf kdf, Curve curve, IReadOnlyList<Purpose> purposes, Entropy entropy)
+    private EndEntity(Device device, Kdf kdf, Curve curve, IReadOnlyList<Purpose> purposes, Conduct conduct, Entropy entropy)
     {
         Device = device;
         Kdf = kdf;
@@ -27,7 +28,8 @@ internal sealed class EndEntity
             var pinned = device.Group.Pinned(purposes[k]);
             ReadOnlySpan<byte> random = entropy.Draw(purposes[k] == Purpose.Signing ? "signing" : "encryption");
             _privateKeys[k] = pinned?.PrivateKey ?? new(curve.DerivePrivateKey(random[..^ExpansionKey.Length]));
-            _shares[k] = new(default, pinned?.ExpansionKey ?? new(random[^ExpansionKey.Length..]));
+            var expansionKey = pinned?.ExpansionKey ?? new(random[^ExpansionKey.Length..]);
+            _shares[k] = new(default, conduct.ExpansionKey(expansionKey));
         }
     }
 
@@ -42,13 +44,16 @@ internal sealed class EndEntity
     /// <summary>Makes the caterpillar keys of consecutive devices. They depend on the seed and the name, not on the KDF.</summary>
     public static EndEntity[] Create(Scenario scenario, ICurveEngine engine, long firstDevice, int count)
     {
-        var (seed, purposes) = (Entropy.OfSeed(scenario.Seed), scenario.Purposes);
+        var seed = Entropy.OfSeed(scenario.Seed);
+        var purposes = scenario.Purposes;
+        var conduct = scenario.Conduct;
         var entities = new EndEntity[count];
         var privateKeys = new CaterpillarPrivateKey[count * purposes.Count];
         for (int k = 0; k < count; k++)
         {
             var device = scenario.Fleet[firstDevice + k];
-            entities[k] = new(device, device.Group.Kdf ?? scenario.Kdf, scenario.Curve, purposes, seed.For("device", device.Name));
+            var kdf = device.Group.Kdf ?? scenario.Kdf;
+            entities[k] = new(device, kdf, scenario.Curve, purposes, conduct, seed.For("device", device.Name));
             entities[k]._privateKeys.CopyTo(privateKeys, k * purposes.Count);
         }
 

@@ -31,8 +31,9 @@ internal sealed class LinkageAuthority(ushort id, Policy policy, Entropy entropy
         var seed = _seeds.At(chain.Value, index.I);
         var half = seed.PreLinkageValue(index.J);
 
-        byte[] nonce = entropy.Draw("nonce", Wire.Context(chain.Value, index))[..Aes128Ccm.NonceLength];
-        var encrypted = KeyForAca.EncryptPlv(id, nonce, half);
+        byte[] random = entropy.Draw("encryption", Wire.Context(chain.Value, index));
+        var encrypted = KeyForAca.EncryptPlv(
+            id, keyNonce: random.AsSpan(..12), dataKey: random.AsSpan(16..32), dataNonce: random.AsSpan(32..44), half);
         return new(chain, index, seed, half, encrypted);
     }
 

@@ -46,7 +46,7 @@ internal sealed class MisbehaviourAuthority(IArithmetic math, Policy policy, Tru
                 Policy.CrlSeries,
                 CrlCraca: trust.Root.Certificate.HashedId8,
                 IssueDate: Policy.StartOf(period),
-                NextCrl: Policy.StartOf(period + 1u),
+                NextCrl: Policy.WeekAfter(period),
                 new CrlPriorityInfo(),
                 LinkedCrl.Create(period, listed.Concat(byPeriod[period])));
             var signed = await _credential.Sign(ToBeSignedData.Of(content.Encode(), new HeaderInfo(Psid.Crl)));

@@ -4,13 +4,14 @@ using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Primitives;
 using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
 /// <summary>One device's side of the protocol. It alone has a, and so b and s.</summary>
-internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore trust, EndEntity device)
+internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore trust, Conduct conduct, EndEntity device)
 {
     /// <summary>A safety message starts with an id that changes with the pseudonym.</summary>
     public const int TemporaryIdLength = 4;
@@ -20,7 +21,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     public EndEntity Owner => device;
 
     /// <summary>The ACA's certificate says whether it signs its responses, so that nobody on the way can strip a signature.</summary>
-    private bool AcaSigns => !policy.IsCompact || trust.Aca.Certificate.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) != true;
+    private bool AcaSigns => !(policy.IsCompact && trust.AcaUsesCubk);
 
     /// <summary>What the ECA certifies in the factory.</summary>
     public Task<Point> EnrollmentPublicKey() => math.TimesG(_enrollmentKey);
@@ -59,7 +60,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     /// <summary>A safety message, signed with s. The body is a stand-in, not SAE J2735.</summary>
     public async Task<byte[]> Broadcast(Reception.Accepted pseudonym)
     {
-        byte[] id = DrawTemporaryId(Wire.Context(0, pseudonym.Index));
+        byte[] id = conduct.TemporaryId(DrawTemporaryId, Wire.Context(0, pseudonym.Index));
         byte[] body = [.. id, .. "I am braking"u8];
         var header = new HeaderInfo(Psid.SafetyMessage, Policy.StartOf(pseudonym.Index.I).ToTime64());
 
@@ -73,7 +74,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     {
         var signed = Wire.Message<SignedData>(message);
         Require(await trust.Aca.Signed(signed), "The ACA did not sign the response.");
-        return signed.EncryptedPart().Encode();
+        return SpduRules.PayloadOf(signed, Psid.ScmsManagement);
     }
 
     private async Task<byte[]> Decrypt(KeyIndex index, Octets message)
@@ -92,6 +93,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
         Require(certificate.Type == policy.Type, "The certificate is of another kind.");
         var id = Expect<CertificateId.LinkageData>(certificate.ToBeSigned.Id, "The certificate is not a pseudonym.");
         Require(id.ICert == index.I, "The certificate is for another period.");
+        Require(certificate.ToBeSigned.MaySign(Psid.SafetyMessage), "The certificate may not sign safety messages.");
 
         var holder = await trust.Aca.Vouch(certificate);
         return new(certificate, holder.Key, math.Curve.Reduce(response.PrivateKeyInfo.Value.Span));

@@ -43,6 +43,9 @@ internal sealed record Policy(CertificateType Type, Variant Variant, Kdf Kdf, In
 
     public static Time32 StartOf(uint period) => Time32.OfUsPeriod(Math.Min(period, LastDatedPeriod));
 
+    /// <summary>A week after a period's start, or the last second that a Time32 has.</summary>
+    public static Time32 WeekAfter(uint period) => period < LastDatedPeriod ? StartOf(period + 1) : new(uint.MaxValue);
+
     /// <summary>A week, and an hour of overlap with the next.</summary>
     public static ValidityPeriod ValidityOf(uint period) => new(StartOf(period), new(169, DurationUnit.Hours));
 }

@@ -1,54 +1,58 @@
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Primitives;
 
 namespace ScmsSim.Simulation.Parties;
 
 /// <summary>What each long-lived certificate says, and so what its holder may do.</summary>
 internal static class Profiles
 {
-    /// <summary>Permission to issue, or to ask for, certificates for safety messages.</summary>
-    private static readonly PsidGroupPermissions SafetyMessages = new(new SubjectPermissions.Listed([new(Psid.SafetyMessage)]));
+    private static readonly SubjectPermissions SafetyMessages = new SubjectPermissions.Listed([new(Psid.SafetyMessage)]);
 
-    public static ToBeSignedCertificate Root(PublicKey key) => Authority("root", key) with
+    /// <summary>The chain length counts the certificates below the holder, and a requester has none.</summary>
+    private static readonly PsidGroupPermissions AskForPseudonyms = new(SafetyMessages, MinChainLength: 0);
+
+    public static ToBeSignedCertificate Root(PublicKey key) => Authority("root", Ssps.Root, key) with
     {
         CertIssuePermissions =
             [new(new SubjectPermissions.All(), MinChainLength: 1, ChainLengthRange: 1, EndEntityType.App | EndEntityType.Enrol)],
     };
 
-    public static ToBeSignedCertificate Eca(PublicKey key) => Authority("eca", key) with
+    public static ToBeSignedCertificate Eca(PublicKey key) => Authority("eca", Ssps.Eca, key) with
     {
-        CertIssuePermissions = [SafetyMessages with { EeType = EndEntityType.Enrol }],
+        CertIssuePermissions = [new(SafetyMessages, EeType: EndEntityType.Enrol)],
     };
 
-    public static ToBeSignedCertificate Ra(PublicKey key, PublicKey encryptionKey) => Authority("ra", key) with
+    public static ToBeSignedCertificate Ra(PublicKey key, PublicKey encryptionKey) => Authority("ra", Ssps.Ra, key) with
     {
-        CertRequestPermissions = [SafetyMessages],
+        CertRequestPermissions = [AskForPseudonyms],
         EncryptionKey = new(SymmAlgorithm.Aes128Ccm, encryptionKey),
     };
 
-    public static ToBeSignedCertificate Aca(PublicKey key, Policy policy) => Authority("aca", key) with
+    public static ToBeSignedCertificate Aca(PublicKey key, Policy policy) => Authority("aca", Ssps.Aca, key) with
     {
-        CertIssuePermissions = [SafetyMessages],
+        CertIssuePermissions = [new(SafetyMessages, EeType: EndEntityType.App)],
         Flags = policy.IsCompact ? CertificateTraits.UsesCubk : null,
     };
 
-    public static ToBeSignedCertificate Ma(PublicKey key) => Authority("ma", key) with
+    /// <summary>All that the MA signs is CRLs.</summary>
+    public static ToBeSignedCertificate Ma(PublicKey key) => Authority("ma", Ssps.CrlSigner, key) with
     {
-        AppPermissions = [new(Psid.ScmsManagement), new(Psid.Crl)],
+        AppPermissions = [Ssps.CrlSigner, Ssps.Crls(Policy.CrlSeries)],
     };
 
     public static ToBeSignedCertificate Enrollment(string device, PublicKey key) => new()
     {
         Id = new CertificateId.Name(device),
         ValidityPeriod = Policy.LongValidity,
-        CertRequestPermissions = [SafetyMessages],
+        CertRequestPermissions = [AskForPseudonyms],
         VerifyKeyIndicator = new VerificationKeyIndicator.VerificationKey(key),
     };
 
-    private static ToBeSignedCertificate Authority(string role, PublicKey key) => new()
+    private static ToBeSignedCertificate Authority(string name, PsidSsp role, PublicKey key) => new()
     {
-        Id = new CertificateId.Name($"{role}.scms.example"),
+        Id = new CertificateId.Name($"{name}.scms.example"),
         ValidityPeriod = Policy.LongValidity,
-        AppPermissions = [new(Psid.ScmsManagement)],
+        AppPermissions = [role],
         VerifyKeyIndicator = new VerificationKeyIndicator.VerificationKey(key),
     };
 }

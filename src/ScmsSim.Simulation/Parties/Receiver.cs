@@ -1,5 +1,4 @@
 using ScmsSim.Crypto.Schemes;
-using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
 using static ScmsSim.Simulation.Primitives.Checks;
@@ -23,9 +22,11 @@ internal sealed class Receiver(TrustStore trust)
         Require(header.Psid == Psid.SafetyMessage, "The message is not a safety message.");
         Require(header.GenerationTime is not null, "The message does not say when it was made.");
 
-        var pseudonym = Expect<Certificate>(message.Signer.Certificate(), "The message carries no certificate.");
+        var pseudonym = SpduRules.SignerOf(message.Signer);
         var content = pseudonym.ToBeSigned;
-        var id = Expect<CertificateId.LinkageData>(content.Id, "The certificate is not a pseudonym, so no CRL could revoke it.");
+        var id = Expect<CertificateId.LinkageData>(content.Id, "The certificate is not a pseudonym.");
+        bool isRevocable = content.CracaId == trust.Root.Certificate.HashedId3 && content.CrlSeries == Policy.CrlSeries;
+        Require(isRevocable, "The certificate names a CRL that the receiver does not get.");
         Require(content.MaySign(Psid.SafetyMessage), "The certificate may not sign safety messages.");
         Require(content.ValidityPeriod.Contains(header.GenerationTime.Value), "The certificate is not valid at the message's time.");
 

@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
-using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Primitives;
@@ -16,6 +15,10 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
     private readonly Credential _credential = new(math, trust.Ra.Certificate, entropy.DrawKey(math.Curve, "signing"));
     private readonly Scalar _decryptionKey = entropy.DrawKey(math.Curve, "encryption");
     private readonly Dictionary<HashedId8, Slot> _ledger = [];
+    private readonly List<Slot> _enquiries = [];
+
+    /// <summary>The slots that the MA has asked about, in order. The RA cannot help learning whose they are.</summary>
+    public IReadOnlyList<Slot> Enquiries => _enquiries;
 
     /// <summary>A device's one request: A and k, signed under its own name and encrypted for the RA.</summary>
     public async Task<Registration> Admit(byte[] message)
@@ -24,13 +27,16 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
         byte[] plaintext = await math.Decrypt(trust.RaRecipient.Find(encrypted), _decryptionKey);
         var signed = Wire.Request(plaintext);
 
-        var enrollment = Expect<Certificate>(signed.Signer.Certificate(), "The request carries no enrollment certificate.");
+        var enrollment = SpduRules.SignerOf(signed.Signer);
         var device = await trust.Eca.Vouch(enrollment);
         Require(await device.Signed(signed), "The device's signature on the request is wrong.");
         var name = Expect<CertificateId.Name>(enrollment.ToBeSigned.Id, "The enrollment certificate names no device.");
 
         var request = Expect<EeRaCertRequest>(signed.TbsRequest, "The request is not one from a device to the RA.");
         Require(request.Type == policy.Type, "The request is for another kind of certificate.");
+        bool isEnrolled = enrollment.ToBeSigned.ValidityPeriod.Contains(request.GenerationTime.ToTime64());
+        Require(isEnrolled, "The enrollment certificate is not valid at the request's time.");
+        CertificateRules.CheckRequested(request.TbsCert, enrollment);
         var keys = await ButterflyParameters.Read(math, request, policy.Variant);
 
         return new(name.Value, enrollment, request, keys, NewChains(enrollment));
@@ -88,11 +94,11 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
         var signed = Wire.Message<SignedData>(message);
         Require(await trust.Aca.Signed(signed), "The ACA did not sign the response.");
 
-        var response = Wire.Pdu<AcaRaCertResponse>(Wire.PayloadOf(signed));
+        var response = Wire.Pdu<AcaRaCertResponse>(SpduRules.PayloadOf(signed, Psid.ScmsManagement));
         Require(response.RequestHash == request.Hash, "The response answers another request.");
-        var forDevice = policy.IsCompact
-            ? Expect<AcaResponse.Cubk>(response.AcaResponse, "The response is not in the compact form.").Spdu
-            : Expect<AcaResponse.EncryptedSigned>(response.AcaResponse, "The response is not in the signed form.").Spdu;
+        Ieee1609Dot2Data forDevice = policy.IsCompact
+            ? Expect<EncryptedData>((response.AcaResponse as AcaResponse.Cubk)?.Spdu, "The response is not in the compact form.")
+            : Expect<SignedData>((response.AcaResponse as AcaResponse.EncryptedSigned)?.Spdu, "The response is not in the signed form.");
 
         var passedOn = await conduct.PassOn(RelayFor(request.Cocoon), forDevice);
         return new(request.Cocoon.Slot.Index, passedOn.Encode());
@@ -105,6 +111,7 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
     public LinkageChains FindChains(HashedId8 request)
     {
         Require(_ledger.TryGetValue(request, out var slot), "The RA has no record of the reported request.");
+        _enquiries.Add(slot);
         return slot.Device.Chains;
     }
 

@@ -1,5 +1,4 @@
 using ScmsSim.Crypto.Schemes;
-using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
 using static ScmsSim.Simulation.Primitives.Checks;
@@ -23,13 +22,16 @@ internal sealed class RevocationList(TrustStore trust)
     public async Task Add(byte[] message)
     {
         var signed = Wire.Message<SignedData>(message);
-        var certificate = Expect<Certificate>(signed.Signer.Certificate(), "The CRL carries no certificate.");
-        Require(certificate.ToBeSigned.MaySign(Psid.Crl), "The CRL's signer may not sign CRLs.");
-
+        var certificate = SpduRules.SignerOf(signed.Signer);
         var signer = await trust.Root.Vouch(certificate);
         Require(await signer.Signed(signed), "The signature on the CRL is wrong.");
 
-        var crl = Wire.Crl(Wire.PayloadOf(signed));
+        var crl = Wire.Crl(SpduRules.PayloadOf(signed, Psid.Crl));
+        Require(certificate.ToBeSigned.MaySignCrls(crl.CrlSeries), "The CRL's signer may not sign this series for its issuer.");
+        Require(crl.CrlCraca == trust.Root.Certificate.HashedId8, "The CRL is not in the name of its signer's issuer.");
+        Require(crl.CrlSeries == Policy.CrlSeries, "The CRL is not of the series that pseudonyms name.");
+        Require(crl.NextCrl.Seconds > crl.IssueDate.Seconds, "The next CRL is not due after this one.");
+
         foreach (var device in crl.RevokedDevices())
         {
             if (!_reached.Contains(device.Seed1))

@@ -1,6 +1,7 @@
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
+using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
@@ -13,8 +14,16 @@ internal sealed record TrustStore(KnownSigner Root, KnownSigner Eca, KnownSigner
     /// <summary>How to encrypt for the RA.</summary>
     public Recipient RaRecipient { get; } = Recipient.Of(Ra.Certificate);
 
+    /// <summary>Whether the ACA has announced that it does not sign its responses to devices.</summary>
+    public bool AcaUsesCubk => Aca.Certificate.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) == true;
+
     public static async Task<TrustStore> Check(IArithmetic math, PublicPki pki)
     {
+        Require(pki.Root.HasRole(Ssps.Root), "The root's certificate does not say that it is a root.");
+        Require(pki.Eca.HasRole(Ssps.Eca), "The ECA's certificate does not say that it is an ECA.");
+        Require(pki.Ra.HasRole(Ssps.Ra), "The RA's certificate does not say that it is an RA.");
+        Require(pki.Aca.HasRole(Ssps.Aca), "The ACA's certificate does not say that it is an ACA.");
+
         var root = await KnownSigner.Anchor(math, pki.Root);
         var eca = await root.Vouch(pki.Eca);
         var ra = await root.Vouch(pki.Ra);

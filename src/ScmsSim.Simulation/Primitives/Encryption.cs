@@ -16,10 +16,10 @@ internal static class Encryption
         byte[] random = entropy.Draw(label, context);
         var v = math.Curve.DerivePrivateKey(random.AsSpan(0, 48));
         byte[] aesKey = random[48..];
+        byte[] nonce = entropy.Draw($"{label} nonce", context)[..Aes128Ccm.NonceLength];
 
         var V = await math.TimesG(v);
         var shared = await math.Times(v, recipient.Key);
-        byte[] nonce = V.ToCompressed()[^Aes128Ccm.NonceLength..];
         return recipient.Encrypt(V, shared, aesKey, nonce, plaintext);
     }
 

@@ -32,10 +32,10 @@ internal sealed class KnownSigner
         return new(math, root, key, key);
     }
 
-    /// <summary>Checks that this signer issued a certificate, and finds the holder's key.</summary>
+    /// <summary>Checks that this signer issued a certificate and was allowed to, and finds the holder's key.</summary>
     public async Task<KnownSigner> Vouch(Certificate issued)
     {
-        Require(issued.NamesIssuer(Certificate), "The certificate names another issuer.");
+        CertificateRules.Check(issued, Certificate);
         var point = await _math.ReadPoint(issued.ToBeSigned.VerifyKeyIndicator);
         if (issued.Type == CertificateType.Explicit)
         {
@@ -50,13 +50,20 @@ internal sealed class KnownSigner
         return new(_math, issued, point, S);
     }
 
-    public async Task<bool> Signed(SignedData message) =>
-        Certificate.Equals(message.Signer.Certificate())
-        && await Verifies(message.TbsData.Digest(Certificate), message.Signature);
+    public Task<bool> Signed(SignedData message)
+    {
+        Require(!message.TbsData.Payload.Omitted, "The signature covers an omitted payload, and cannot be checked without it.");
+        return Signed(message.Signer, message.HashId, message.TbsData.Digest(Certificate), message.Signature);
+    }
 
-    public async Task<bool> Signed(SignedCertificateRequest request) =>
-        Certificate.Equals(request.Signer.Certificate())
-        && await Verifies(request.TbsRequest.Digest(Certificate), request.Signature);
+    public Task<bool> Signed(SignedCertificateRequest request) =>
+        Signed(request.Signer, request.HashAlgorithmId, request.TbsRequest.Digest(Certificate), request.Signature);
+
+    private Task<bool> Signed(SignerIdentifier signer, HashAlgorithm hash, byte[] digest, Signature signature)
+    {
+        Require(hash == Certificate.HashAlgorithm, "The message names a hash function that is not its signer's.");
+        return Certificate.Equals(SpduRules.SignerOf(signer)) ? Verifies(digest, signature) : Task.FromResult(false);
+    }
 
     private Task<bool> Verifies(byte[] digest, Signature? signature) =>
         signature?.ToEcdsa(_math.Curve) is { } ecdsa ? _math.Verify(Key, digest, ecdsa) : Task.FromResult(false);

@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Structures;
-using static ScmsSim.Simulation.Primitives.Checks;
 
 namespace ScmsSim.Simulation.Primitives;
 
@@ -23,10 +22,6 @@ internal static class Wire
     }
 
     public static CrlContents Crl(Octets bytes) => Read<CrlContents>(bytes, CrlContents.Decode);
-
-    /// <summary>The bytes inside a signature.</summary>
-    public static Octets PayloadOf(SignedData message) =>
-        Expect<UnsecuredData>(message.TbsData.Payload.Data, "The signed payload is not unsecured data.").Payload;
 
     /// <summary>The requestHash by which the RA and the ACA both know a request.</summary>
     public static HashedId8 HashOf(byte[] message) => HashedId8.FromHash(SHA256.HashData(message));

@@ -71,5 +71,5 @@ internal sealed class Authorities
         return new(scenario, math, pki, await TrustStore.Check(math, pki), maCertificate);
     }
 
-    public OnBoardUnit Equip(EndEntity device) => new(Math, Policy, Trust, device);
+    public OnBoardUnit Equip(EndEntity device) => new(Math, Policy, Trust, Conduct, device);
 }

@@ -10,105 +10,99 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
 {
     private readonly Deployment _deployment = new(scenario, engine, context.Clock);
     private readonly PoolPlan _plan = new(scenario);
-    private readonly ConcurrentDictionary<long, Lazy<Member[]>> _cohorts = [];
-    private readonly Dictionary<long, uint> _revokedFrom = scenario.Revocations.ToDictionary(one => one.Device, one => one.FromI);
-    private readonly Dictionary<long, Journey> _reports = [];
+    private readonly ConcurrentDictionary<long, Cohort> _cohorts = [];
     private readonly SortedDictionary<Rejection, long> _rejections = [];
-    private readonly LinkingStudy _study = new(scenario);
-    private long _pools;
+    private readonly RevocationScore _revocation = new(scenario);
+    private readonly AnonymityCount _anonymity = new(scenario.Conduct);
+    private readonly LinkingStudy _study = new(scenario, engine);
+    private long _consumed;
     private long _issued;
     private long _accepted;
+    private string? _firstRefusal;
 
     public CertificateResult Run()
     {
         context.Progress.Begin("certificates", scenario.CertificateCount);
         context.Certificates?.Write(_deployment.Authorities.Pki);
-        new OrderedWork<Batch>(_plan.Pools, context.Threads, Produce, Consume, context.Cancellation).Run();
+        new OrderedWork<Batch>(_plan.Batches, context.Threads, Produce, Consume, context.Cancellation).Run();
 
-        var crls = _deployment.Revoke([.. _reports.Values]).Crls;
+        var crls = _deployment.Revoke(_revocation.Reports).Crls;
         context.Certificates?.Write(crls);
-        long checks = _reports.Count == 0 ? 0 : _study.Air.Count;
-        var list = context.Clock.Time(CertificateSteps.Flag, 0, () => _deployment.Receive(crls));
-        var revocation = context.Clock.Time(CertificateSteps.Flag, checks, () => Score(list));
-        var linking = context.Clock.Time(CertificateSteps.Link, 0, () => _study.Finish(list));
+
+        var clock = context.Clock;
+        long checks = _revocation.Reports.Count == 0 ? 0 : _study.Air.Count;
+        var list = clock.Time(CertificateSteps.Flag, 0, () => _deployment.Receive(crls));
+        var revocation = clock.Time(CertificateSteps.Flag, checks, () => _revocation.Judge(list, _study.Air, _study.Senders));
+        var linking = clock.Time(CertificateSteps.Link, 0, () => _study.Finish(list, _deployment.Authorities.Ra.Enquiries));
         return new()
         {
             Issued = _issued,
             Accepted = _accepted,
             Rejections = _rejections,
             Verified = _study.Air.Count,
+            FirstRefusal = _firstRefusal,
             Revocation = revocation,
+            AnonymitySet = _study.AcaTellsDevicesApart ? 1 : _anonymity.Smallest ?? 0,
             Linking = linking,
+            LinkingNotes = _study.Remarks(linking),
         };
     }
 
-    private Batch Produce(long pool)
+    private Batch Produce(long number)
     {
-        var members = _cohorts.GetOrAdd(pool / _plan.PoolsInCohort, cohort => new(() =>
-        {
-            var (first, count) = _plan.Devices(cohort);
-            return _deployment.Enrol(first, count);
-        })).Value;
-        return _deployment.Provision(_deployment.Mix(members, _plan.Slice(pool)));
+        var place = _plan.PlaceOf(number);
+        var cohort = _cohorts.GetOrAdd(place.Cohort, _ => new(_deployment, _plan, place.Cohort));
+        var pool = cohort.Open(place.Pool, context.Cancellation);
+        var (first, count) = _plan.Slots(place.Batch, pool.Slots.Length);
+        return _deployment.Provision(pool, (int)first, count);
     }
 
     private void Consume(Batch batch)
     {
-        var (cohort, place) = Math.DivRem(_pools++, _plan.PoolsInCohort);
-        if (place == 0)
+        var place = _plan.PlaceOf(_consumed++);
+        if (place is { Pool: 0, Batch: 0 })
         {
-            context.Certificates?.Write(_cohorts[cohort].Value);
-        }
-
-        if (place == _plan.PoolsInCohort - 1)
-        {
-            _cohorts.TryRemove(cohort, out _);
+            context.Certificates?.Write(_cohorts[place.Cohort].Members);
         }
 
         context.Certificates?.Write(batch, context.Cancellation);
-        _issued += batch.Journeys.Count;
-        _accepted += batch.Air.Count;
-        foreach (var rejected in batch.Journeys.Select(journey => journey.Reception).OfType<Reception.Rejected>())
-        {
-            _rejections[rejected.Reason] = _rejections.GetValueOrDefault(rejected.Reason) + 1;
-        }
-
-        CollectReports(batch);
+        Count(batch);
+        _revocation.CollectReports(batch);
+        _anonymity.Add(batch);
         using (context.Clock.Time(CertificateSteps.Link, batch.Air.Count))
         {
             batch.ShowTo(_study);
         }
 
+        if (place.Batch == _plan.BatchesInPool - 1)
+        {
+            EndPool(place);
+        }
+
         context.Progress.Add(batch.Slots);
     }
 
-    /// <summary>A device is reported with the first message heard from it in the period where its revocation starts.</summary>
-    private void CollectReports(Batch batch)
+    private void Count(Batch batch)
     {
-        var offending =
-            from journey in batch.Journeys
-            where journey.Broadcast?.Heard is not null
-            where _revokedFrom.TryGetValue(journey.Member.Device.Number, out uint period) && journey.Index.I == period
-            orderby journey.Index.I, journey.Issued.Certificate.HashedId8.Value
-            select journey;
-        foreach (var journey in offending)
+        _issued += batch.Journeys.Count;
+        _accepted += batch.Air.Count;
+        foreach (var journey in batch.Journeys)
         {
-            _reports.TryAdd(journey.Member.Device.Number, journey);
+            _firstRefusal ??= journey.Broadcast?.Refusal;
+            if (journey.Reception is Reception.Rejected rejected)
+            {
+                _rejections[rejected.Reason] = _rejections.GetValueOrDefault(rejected.Reason) + 1;
+            }
         }
     }
 
-    private RevocationResult Score(RevocationList list)
+    private void EndPool(BatchPlace place)
     {
-        long flagged = 0, missed = 0, wrong = 0;
-        foreach (var (number, heard) in _study.Air.Index())
+        _anonymity.EndPool();
+        _cohorts[place.Cohort].Close(place.Pool);
+        if (place.Pool == _plan.PoolsInCohort - 1)
         {
-            bool isFlagged = list.EntryOf(heard.Period, heard.LinkageValue) is not null;
-            bool isRevoked = _revokedFrom.TryGetValue(_study.Senders[number], out uint from) && heard.Period >= from;
-            flagged += isFlagged ? 1 : 0;
-            missed += isRevoked && !isFlagged ? 1 : 0;
-            wrong += isFlagged && !isRevoked ? 1 : 0;
+            _cohorts.TryRemove(place.Cohort, out _);
         }
-
-        return new() { Devices = _reports.Count, Flagged = flagged, Missed = missed, WronglyFlagged = wrong };
     }
 }

@@ -27,6 +27,15 @@ public sealed record CertificateResult
     /// <summary>What each observer could link.</summary>
     public IReadOnlyList<LinkingResult> Linking { get; internal init; } = [];
 
+    /// <summary>What a reader of <see cref="Linking"/> must know, such as which links are luck.</summary>
+    public IReadOnlyList<string> LinkingNotes { get; internal init; } = [];
+
+    /// <summary>The fewest devices that a request could have come from, as the ACA sees it; 0 if there was no request.</summary>
+    public int AnonymitySet { get; internal init; }
+
+    /// <summary>Why a receiver refused a safety message, for the first that it did.</summary>
+    internal string? FirstRefusal { get; init; }
+
     /// <summary>How many were rejected, for each reason that occurred.</summary>
     internal IReadOnlyDictionary<Rejection, long> Rejections { get; init; } = new Dictionary<Rejection, long>();
 }
@@ -49,4 +58,13 @@ public sealed record RevocationResult
 
     /// <summary>Those that they flag and should not.</summary>
     public long WronglyFlagged { get; internal init; }
+
+    /// <summary>The devices whose pseudonyms were missed.</summary>
+    public IReadOnlyList<string> MissedDevices { get; internal init; } = [];
+
+    /// <summary>The devices whose pseudonyms were wrongly flagged.</summary>
+    public IReadOnlyList<string> WronglyFlaggedDevices { get; internal init; } = [];
+
+    /// <summary>The devices that were not revoked, since they sent nothing to report in the period of their revocation.</summary>
+    public IReadOnlyList<string> Unreported { get; internal init; } = [];
 }

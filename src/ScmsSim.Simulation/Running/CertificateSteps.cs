@@ -1,7 +1,9 @@
+using ScmsSim.Simulation.Faults;
+using ScmsSim.Simulation.Parties;
 
 namespace ScmsSim.Simulation.Running;
 
-/// <summary>The timed steps that follow the key expansion.</summary>
+/// <summary>The timed steps that follow the key expansion. Each is named for what it does in this scenario.</summary>
 internal static class CertificateSteps
 {
     public static readonly Step SetUp = new(10, "root", "certify authorities");
@@ -9,14 +11,22 @@ internal static class CertificateSteps
     public static readonly Step Request = new(12, KeySteps.EndEntity, "request");
     public static readonly Step Admit = new(13, KeySteps.Ra, "check request");
     public static readonly Step Linkage = new(14, "LAs", "linkage values");
-    public static readonly Step Forward = new(15, KeySteps.Ra, "expand, sign, shuffle");
     public static readonly Step Issue = new(16, "ACA", "check, issue");
-    public static readonly Step Respond = new(17, "ACA", "encrypt, sign");
-    public static readonly Step Deliver = new(18, KeySteps.Ra, "deliver");
-    public static readonly Step Receive = new(19, KeySteps.EndEntity, "decrypt, reconstruct");
-    public static readonly Step Broadcast = new(20, KeySteps.EndEntity, "sign message");
-    public static readonly Step Verify = new(21, "receiver", "verify message");
-    public static readonly Step Revoke = new(22, "MA", "trace, publish CRL");
-    public static readonly Step Flag = new(23, "receiver", "check CRL");
-    public static readonly Step Link = new(24, "observers", "try to link");
+    public static readonly Step Respond = new(18, "ACA", "answer the RA");
+    public static readonly Step Deliver = new(19, KeySteps.Ra, "deliver");
+    public static readonly Step Receive = new(20, KeySteps.EndEntity, "decrypt, reconstruct");
+    public static readonly Step Broadcast = new(21, KeySteps.EndEntity, "sign message");
+    public static readonly Step Verify = new(22, "receiver", "verify message");
+    public static readonly Step Revoke = new(23, "MA", "trace, publish CRL");
+    public static readonly Step Flag = new(24, "receiver", "check CRL");
+    public static readonly Step Link = new(25, "observers", "try to link");
+
+    private static readonly Step ForwardShuffled = new(15, KeySteps.Ra, "expand, sign, shuffle");
+    private static readonly Step ForwardInOrder = ForwardShuffled with { Name = "expand, sign" };
+    private static readonly Step SealSigned = new(17, "ACA", "encrypt, sign");
+    private static readonly Step SealUnsigned = SealSigned with { Name = "encrypt" };
+
+    public static Step Forward(Conduct conduct) => conduct.RaShuffles ? ForwardShuffled : ForwardInOrder;
+
+    public static Step Seal(Policy policy) => policy.IsCompact ? SealUnsigned : SealSigned;
 }

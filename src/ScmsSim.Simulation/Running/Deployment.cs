@@ -37,7 +37,7 @@ internal sealed class Deployment
     /// <summary>Has the RA mix these indices of every member.</summary>
     public Pool Mix(IReadOnlyList<Member> members, IndexRun indices)
     {
-        using var timing = _clock.Time(CertificateSteps.Forward, 0);
+        using var timing = _clock.Time(CertificateSteps.Forward(Authorities.Conduct), 0);
         var slots =
             from member in members
             from offset in Enumerable.Range(0, indices.Count)

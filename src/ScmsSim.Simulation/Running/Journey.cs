@@ -51,6 +51,9 @@ internal sealed record Broadcast(Device Sender, Reception.Accepted Pseudonym, by
 {
     /// <summary>What a receiver learnt from it, unless it refused it.</summary>
     public Sighting? Heard { get; init; }
+
+    /// <summary>Why it refused it, if it did.</summary>
+    public string? Refusal { get; init; }
 }
 
 /// <summary>The journeys of some slots of a pool, in the order in which the ACA got them. A zero cocoon key has none.</summary>
@@ -68,15 +71,16 @@ internal sealed class Batch(int slots, IReadOnlyList<Journey> journeys)
             .ThenBy(broadcast => broadcast.Pseudonym.Certificate.HashedId8.Value),
     ];
 
-    /// <summary>Takes the journeys apart again, since an observer may see only its own party's records.</summary>
+    /// <summary>The journeys taken apart again, since an observer may see only its own party's records.</summary>
+    public AuthorityRecords Records => new(
+        [.. journeys.Select(journey => journey.Request)],
+        [.. journeys.Select(journey => journey.Issued)],
+        [.. journeys.Select(journey => journey.First)],
+        [.. journeys.Select(journey => journey.Second)]);
+
     public void ShowTo(LinkingStudy study)
     {
-        var records = new AuthorityRecords(
-            [.. journeys.Select(journey => journey.Request)],
-            [.. journeys.Select(journey => journey.Issued)],
-            [.. journeys.Select(journey => journey.First)],
-            [.. journeys.Select(journey => journey.Second)]);
         var verified = Air.Where(broadcast => broadcast.Heard is not null);
-        study.Observe(records, verified.Select(broadcast => (broadcast.Heard!, broadcast.Sender)));
+        study.Observe(Records, verified.Select(broadcast => (broadcast.Heard!, broadcast.Sender)));
     }
 }

@@ -41,7 +41,7 @@ internal sealed class Protocol(Authorities authorities)
         var half1 = _firstLa.Provide(slot.Device.Chains.First, slot.Index);
         var half2 = _secondLa.Provide(slot.Device.Chains.Second, slot.Index);
 
-        await Enter(CertificateSteps.Forward);
+        await Enter(CertificateSteps.Forward(authorities.Conduct));
         var cocoon = await _ra.Expand(slot);
         if (cocoon.IsZero)
         {
@@ -54,8 +54,11 @@ internal sealed class Protocol(Authorities authorities)
         var order = await _aca.Accept(request.Message);
         var issued = await _aca.Issue(order);
 
+        await Enter(CertificateSteps.Seal(authorities.Policy));
+        var forDevice = await _aca.Seal(issued);
+
         await Enter(CertificateSteps.Respond);
-        byte[] response = await _aca.Respond(issued);
+        byte[] response = await _aca.Respond(order, forDevice);
 
         await Enter(CertificateSteps.Deliver);
         var sent = await _ra.Deliver(request, response);
@@ -96,10 +99,9 @@ internal sealed class Protocol(Authorities authorities)
         {
             return broadcast with { Heard = await _receiver.Hear(message) };
         }
-        catch (ProtocolException)
+        catch (ProtocolException refusal)
         {
-            // The run counts it as unverified, and fails.
-            return broadcast;
+            return broadcast with { Refusal = refusal.Message };
         }
     }
 }

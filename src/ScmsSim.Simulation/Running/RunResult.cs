@@ -20,6 +20,9 @@ public sealed record RunResult
     /// <summary>Each check and how it came out, in a sentence.</summary>
     public IReadOnlyList<Finding> Findings => [.. Verdicts.Findings(Scenario, Keys, Certificates)];
 
+    /// <summary>What the scenario asked for and could not happen. It neither passes nor fails.</summary>
+    public IReadOnlyList<string> Notes => [.. Verdicts.Notes(Certificates)];
+
     /// <summary>SHA-256 of the RA's cocoon public keys, compressed and in order, in hex.</summary>
     public string Digest => Keys.Digest;
 

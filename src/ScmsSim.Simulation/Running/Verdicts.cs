@@ -30,20 +30,37 @@ internal static class Verdicts
             yield return Messages(certificates);
         }
 
-        if (scenario.Revocations.Count > 0 || certificates.Revocation.Flagged > 0)
+        if (certificates.Revocation is not { Devices: 0, Flagged: 0, Missed: 0 })
         {
             yield return Revocation(certificates.Revocation);
         }
     }
 
+    /// <summary>What could not be checked, and so neither passes nor fails.</summary>
+    public static IEnumerable<string> Notes(CertificateResult? certificates)
+    {
+        if (certificates?.Revocation.Unreported is [_, ..] unreported)
+        {
+            yield return unreported.Count == 1
+                ? $"{unreported[0]} was not revoked: it sent nothing in the week of its revocation, so nobody could report it."
+                : $"{Format.Names(unreported)} were not revoked: they sent nothing to report in the weeks of their revocations.";
+        }
+    }
+
     private static Finding Messages(CertificateResult result) => new(
         result.Verified == result.Accepted,
-        $"A receiver verified {result.Verified:N0} of {Format.Count(result.Accepted, "safety message")} up to the root.");
+        $"A receiver verified {result.Verified:N0} of {Format.Count(result.Accepted, "safety message")} up to the root."
+        + (result.FirstRefusal is { } reason ? $" {reason}" : ""));
 
-    private static Finding Revocation(RevocationResult result) => new(
-        result.Missed == 0 && result.WronglyFlagged == 0,
-        $"Revoking {Format.Count(result.Devices, "device")} flagged {Format.Count(result.Flagged, "pseudonym")}: "
-        + $"{result.Missed:N0} missed, {result.WronglyFlagged:N0} wrongly.");
+    private static Finding Revocation(RevocationResult result)
+    {
+        static string Whose(IReadOnlyList<string> devices) => devices.Count == 0 ? "" : $" (of {Format.Names(devices)})";
+        return new(
+            result.Missed == 0 && result.WronglyFlagged == 0,
+            $"Revoking {Format.Count(result.Devices, "device")} flagged {Format.Count(result.Flagged, "pseudonym")}: "
+            + $"{result.Missed:N0} missed{Whose(result.MissedDevices)}, "
+            + $"{result.WronglyFlagged:N0} wrongly{Whose(result.WronglyFlaggedDevices)}.");
+    }
 
     private static Finding Counted(long failures, long expected, string none, string some) => (failures, failures == expected) switch
     {

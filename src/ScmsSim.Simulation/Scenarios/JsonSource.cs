@@ -55,14 +55,44 @@ internal sealed class JsonSource
         }
         catch (JsonException error)
         {
-            // For a bad literal the reader quotes all that follows, which may hold a key.
-            string reason = error.Message.Contains("invalid JSON literal", StringComparison.Ordinal)
-                ? "Text needs double quotes around it."
-                : IsAtEnd(error) ? "The file ends before the scenario is complete. Is a }, a ] or a quote missing?"
-                : SafeText.HideKeys(error.Message.Split(" LineNumber:")[0]);
             throw new InputException(
-                $"{_name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: This is not valid JSON. {reason}");
+                $"{_name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: This is not valid JSON. {Explain(error)}");
         }
+    }
+
+    private string Explain(JsonException error)
+    {
+        if (CurlyQuoteOnLineOf(error) is { } quote)
+        {
+            return $"The line has a curly quote, {quote}, as word processors type it. JSON needs the straight one, \".";
+        }
+
+        // For a bad literal the reader quotes all that follows, which may hold a key.
+        if (error.Message.Contains("invalid JSON literal", StringComparison.Ordinal))
+        {
+            return "Text needs double quotes around it.";
+        }
+
+        return IsAtEnd(error)
+            ? "The file ends before the scenario is complete. Is a }, a ] or a quote missing?"
+            : SafeText.HideKeys(error.Message.Split(" LineNumber:")[0]);
+    }
+
+    /// <summary>A curly quote where the reader stopped, or one that left a string open until the line's end.</summary>
+    private char? CurlyQuoteOnLineOf(JsonException error)
+    {
+        ReadOnlySpan<byte> rest = _utf8;
+        for (long line = 0; line < error.LineNumber; line++)
+        {
+            rest = rest[(rest.IndexOf((byte)'\n') + 1)..];
+        }
+
+        int column = (int)Math.Min(rest.Length, error.BytePositionInLine ?? 0);
+        string before = Encoding.UTF8.GetString(rest[..column]);
+        string here = Encoding.UTF8.GetString(rest[column..Math.Min(rest.Length, column + 3)]);
+        string suspect = before.Count('"') % 2 == 1 ? before[before.LastIndexOf('"')..] : here;
+        int at = suspect.AsSpan().IndexOfAny("“”„‘’");
+        return at < 0 ? null : suspect[at];
     }
 
     /// <summary>Reads a window at a time, so that the reader's error cannot quote megabytes. A long token widens it.</summary>

@@ -48,6 +48,9 @@ public sealed record Scenario
     /// <summary>How many cocoon keys a run expands and checks.</summary>
     public long KeyCount => CertificateCount * Purposes.Count;
 
+    /// <summary>What is allowed but probably not meant, such as two devices with one key.</summary>
+    public IReadOnlyList<string> Warnings => [.. ScenarioWarnings.For(this)];
+
     internal IndexGrid Indices { get; init; }
 
     internal Fleet Fleet { get; init; }

@@ -25,7 +25,8 @@ internal sealed record ScenarioFile
     [Description("What the scenario shows.")]
     public string? Description { get; init; }
 
-    [Description("Fixes every key. Default: random, and printed so that the run can be repeated."), Range(0, ulong.MaxValue)]
+    [Description("Fixes every key. Put one above 2^53 in quotes. Default: random, and printed so that the run can be repeated.")]
+    [Range(0, ulong.MaxValue), JsonConverter(typeof(SeedConverter))]
     public ulong? Seed { get; init; }
 
     [Description("The KDF of the RA, and of each device without its own. Default: ieee.")]

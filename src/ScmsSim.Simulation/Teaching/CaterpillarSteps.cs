@@ -23,8 +23,8 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
             "caterpillar",
             "The car makes one key pair",
             "A car that always signs with one key can be followed, so it needs thousands. It starts from a single pair, the "
-            + "caterpillar, and a random expansion key. `G` is a point on the curve that everyone knows. Going from `a` to `a·G` is "
-            + "quick, and nobody knows how to go back.",
+            + "caterpillar, and an expansion key that should be secret. `G` is a point on the curve that everyone knows. Going from "
+            + "`a` to `a·G` is quick, and nobody knows how to go back.",
             Party.Car);
         foreach (var purpose in scenario.Purposes)
         {
@@ -41,6 +41,13 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
         story.Note(Tone.Plain, HasTwoKeys
             ? "The car also makes a second set, `a′`, `A′` and `k′`. It serves only to receive certificates in secret."
             : "In the unified variants this one pair serves both to sign and to receive certificates in secret.");
+        story.NoteFaults(scenario);
+        if (share.ExpansionKey == default)
+        {
+            // Anyone can guess a key of zeros.
+            story.Computed(share.ExpansionKey.Reveal().Hex());
+        }
+
         story.Summarise("the car's name", name);
         story.Summarise("a, caterpillar private key", a);
         story.Summarise("A, caterpillar public key", share.PublicKey.Value.Hex());

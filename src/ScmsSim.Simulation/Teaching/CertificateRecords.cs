@@ -1,3 +1,4 @@
+using System.Numerics;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Observers;
@@ -20,9 +21,9 @@ internal sealed class CertificateRecords
         Member = Members[(int)(focus.Device.Number - first)];
         Batch = Provision(Members, focus.Window);
 
-        var study = new LinkingStudy(scenario with { Indices = focus.Window });
+        var study = new LinkingStudy(scenario with { Indices = focus.Window }, engine);
         Batch.ShowTo(study);
-        Attempts = [.. study.Finish(Deployment.Receive([])).Where(attempt => attempt.Observer != "crlHolder")];
+        Attempts = [.. study.Finish(Deployment.Receive([]), enquiries: []).Where(attempt => !attempt.Members.HasFlag(Observers.Members.Crl))];
     }
 
     public Deployment Deployment { get; }
@@ -35,6 +36,10 @@ internal sealed class CertificateRecords
 
     /// <summary>The observers' attempts on this pool, before any revocation.</summary>
     public IReadOnlyList<LinkingResult> Attempts { get; }
+
+    /// <summary>The rows of single parties that linked pseudonyms by more than luck.</summary>
+    public IReadOnlyList<LinkingResult> LoneLinkers =>
+        [.. Attempts.Where(attempt => attempt.Succeeds && BitOperations.PopCount((uint)attempt.Members) <= 1)];
 
     public Batch Provision(IReadOnlyList<Member> members, IndexGrid window) =>
         Deployment.Provision(Deployment.Mix(members, Focus.All(window)));

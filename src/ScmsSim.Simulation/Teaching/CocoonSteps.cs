@@ -159,6 +159,7 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
         string b = story.Computed(record.PrivateKey.Value.Hex(), a, carF);
         string carKey = story.Computed(record.CarKey.Value.Hex(), caterpillar, carF);
         string raKey = story.Computed(record.RaKey.Value.Hex(), caterpillar, raF);
+        story.Computed(caterpillar, raKey, raF);
         if (record.CarKey.Value.IsInfinity)
         {
             // The point at infinity gives its private key away, and with it a = -f.

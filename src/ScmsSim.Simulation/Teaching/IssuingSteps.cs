@@ -11,12 +11,16 @@ using ScmsSim.Simulation.Running;
 namespace ScmsSim.Simulation.Teaching;
 
 /// <summary>From the ACA's randomness to the car's butterfly key.</summary>
-internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine engine, Certificate aca, Journey pseudonym)
+internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine engine, CertificateRecords records, Journey pseudonym)
 {
+    private readonly Certificate _aca = records.Deployment.Authorities.Pki.Aca;
     private readonly Issuance _issued = pseudonym.Issued;
     private readonly string _certificate = pseudonym.Issued.Certificate.Encode().Hex();
     private readonly Point _certified = pseudonym.Issued.Certificate.ToBeSigned.VerifyKeyIndicator.ToPoint(engine.Curve)!.Value;
-    private readonly Scalar _hash = pseudonym.Issued.Certificate.ToBeSigned.EcqvHash(aca, engine.Curve);
+
+    private Scalar Hash => _issued.Certificate.ToBeSigned.EcqvHash(_aca, engine.Curve);
+
+    private bool SharesRandomness => records.Batch.Journeys.Count(journey => journey.Issued.Randomness == _issued.Randomness) > 1;
 
     private bool IsImplicit => _issued.Certificate.Type == CertificateType.Implicit;
 
@@ -52,15 +56,21 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
 
     private void Randomise()
     {
+        var (title, move) = (_issued.Randomness.IsZero, SharesRandomness) switch
+        {
+            (true, _) => ("The ACA adds no randomness", "The ACA should hide the key with a fresh `c`, but this one does not."),
+            (_, true) => ("The ACA reuses its randomness", "The ACA should hide each key with a fresh `c`, but this one has only one."),
+            _ => ("The ACA adds randomness", "So the ACA moves the key by a random `c` that the RA never sees."),
+        };
         story.Begin(
             "randomise",
-            _issued.Randomness.IsZero ? "The ACA adds no randomness" : "The ACA adds randomness",
-            "The RA knows `B` and whose it is. If `B` went on the air, the RA could follow the car. So the ACA moves the key by a "
-            + "random `c` that the RA never sees. It also decrypts the two halves, and joins them into the linkage value.",
+            title,
+            $"The RA knows `B` and whose it is. If `B` went on the air, the RA could follow the car. {move} "
+            + "It also decrypts the two halves, and joins them into the linkage value.",
             Party.Aca);
         string c = _issued.Randomness.Hex(), value = $"{_issued.Order.LinkageValue}";
         story.Holds(Party.Aca, c);
-        story.Show("acaRandomness", "c", "the ACA's random number", c);
+        story.Show("acaRandomness", "c", _issued.Randomness.IsZero ? "the ACA's number" : "the ACA's random number", c);
         story.Show(
             "certifiedPoint",
             $"{(IsImplicit ? "R" : "S")} = {(pseudonym.CertifiesOtherKey ? "X" : "B")} + c·G",
@@ -94,13 +104,17 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Summarise("the certificate", _certificate);
         if (IsImplicit)
         {
-            story.Show("certificateHash", "e", "hash of this certificate and the ACA's", story.Computed(_hash.Hex(), _certificate));
+            story.Show("certificateHash", "e", "hash of this certificate and the ACA's", story.Computed(Hash.Hex(), _certificate));
             story.Show("privateKeyInfo", "r = e·c + d mod n", "the ACA's share of the private key", _issued.PrivateKeyInfo.Hex());
         }
 
         if (IsImplicit && _issued.Randomness.IsZero)
         {
             story.Note(Tone.Bad, "Worse still: with `c = 0`, `r` is `d`. The car is about to get the ACA's private key.");
+        }
+        else if (IsImplicit && SharesRandomness)
+        {
+            story.Note(Tone.Bad, "Worse still: two values of `r` with one `c` give a car the ACA's private key `d`.");
         }
     }
 
@@ -172,9 +186,9 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
 
         // A car keeps no key that it rejects, so that one is worked out again here.
         var key = (pseudonym.Reception as Reception.Accepted)?.Key.Value
-            ?? (IsImplicit ? Ecqv.ReconstructPrivateKey(curve, _hash, b, info) : curve.Add(b, info));
+            ?? (IsImplicit ? Ecqv.ReconstructPrivateKey(curve, Hash, b, info) : curve.Add(b, info));
         var publicKey = pseudonym.Broadcast?.Heard?.Sender.Key ?? (IsImplicit
-            ? Ecqv.ReconstructPublicKey(curve, _hash, _certified, aca.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)!.Value)
+            ? Ecqv.ReconstructPublicKey(curve, Hash, _certified, _aca.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)!.Value)
             : _certified);
         string s = story.Computed(key.Hex(), b.Hex(), info.Hex(), _certificate);
         story.Add(new SidesItem(

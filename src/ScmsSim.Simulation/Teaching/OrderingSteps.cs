@@ -17,16 +17,25 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
 
     private void Link()
     {
+        bool apart = scenario.Conduct.LasAreApart;
         story.Begin(
             "linkage",
             "Two authorities prepare a tag",
             "Each certificate will carry a tag, the linkage value, by which the car can be revoked. Two linkage authorities make "
-            + "one half each, so neither can recognise the whole. Each keeps a secret seed for the car and hashes it once a week. "
+            + $"one half each, {(apart ? "so neither can" : "so that neither should")} recognise the whole. "
+            + "Each keeps a secret seed for the car and hashes it once a week. "
             + "The RA passes the halves on, but cannot read them: they are encrypted for the issuer of certificates, the ACA.",
             Party.La1,
             Party.La2);
         story.Add(new SidesItem(Half(Party.La1, 1, pseudonym.First), Half(Party.La2, 2, pseudonym.Second)));
         story.Note(Tone.Plain, "Here `m` is the authority's id, then `j`, then zeros, and a half is cut to 9 bytes.");
+        story.NoteFaults(scenario);
+        if (!apart)
+        {
+            story.Holds(Party.La1, pseudonym.Second.Seed.Reveal().Hex());
+            story.Holds(Party.La2, pseudonym.First.Seed.Reveal().Hex());
+        }
+
         story.Summarise("LA1's seed", pseudonym.First.Seed.Reveal().Hex());
     }
 
@@ -43,12 +52,17 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
     private void Forward()
     {
         bool shuffles = scenario.Conduct.RaShuffles;
+        string mixing = (shuffles, scenario.Fleet.Count) switch
+        {
+            (false, _) => "It should now mix them.",
+            (true, 1) => "The RA mixes them, but this fleet has no other car to hide among.",
+            _ => "The RA mixes the requests of many cars, so that their order tells nothing.",
+        };
         story.Begin(
             "shuffle",
             shuffles ? "The RA shuffles the requests" : "The RA does not shuffle",
             "The RA asks the ACA for one certificate for each cocoon key. A request holds the key, the week and the encrypted "
-            + "halves, but no name, no `j` and no `f`. "
-            + (shuffles ? "The RA mixes the requests of many cars, so that their order tells nothing." : "It should now mix them."),
+            + $"halves, but no name, no `j` and no `f`. {mixing}",
             Party.Ra);
         story.Send(Party.Ra, Party.Aca, "B, i");
         var order = pseudonym.Issued.Order;

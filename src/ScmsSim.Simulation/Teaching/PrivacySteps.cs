@@ -1,4 +1,5 @@
 using ScmsSim.Ieee1609.Security;
+using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Running;
 
@@ -7,14 +8,14 @@ namespace ScmsSim.Simulation.Teaching;
 /// <summary>Using a pseudonym, and what each party can make of it.</summary>
 internal static class PrivacySteps
 {
-    public static void Sign(Story story, Broadcast broadcast, Sighting heard)
+    public static void Sign(Story story, Scenario scenario, Broadcast broadcast, Sighting heard)
     {
         story.Chapter = "Privacy";
         story.Begin(
             "sign",
             "The car signs a message",
             "The car broadcasts a safety message with the certificate and a signature made with `s`. A receiver gets `S` from the "
-            + "certificate and checks the signature. It learns that an approved car is speaking, but not which one.",
+            + "certificate and checks the signature. It learns that an approved car is speaking, but not its name.",
             Party.Car);
         story.Send(Party.Car, Party.Eavesdropper, "signed");
         byte[] payload = heard.Message.UnsecuredPayload!.Value.ToArray();
@@ -27,7 +28,7 @@ internal static class PrivacySteps
         string text = System.Text.Encoding.ASCII.GetString(payload.AsSpan(OnBoardUnit.TemporaryIdLength));
         story.Show("safetyMessage", "message", "as it goes on the air", message, [
             new(ByteField.Framing, message[..payloadAt], "Says that this is signed data, and how long the payload is."),
-            new("id", message[payloadAt..textAt], "A temporary id, which changes with the pseudonym."),
+            new("id", message[payloadAt..textAt], "A temporary id, which should change with the pseudonym."),
             new("text", message[textAt..headerAt], "A stand-in for the car's position, speed and brakes.", $"\"{text}\""),
             new("header", message[headerAt..certificateAt], "The kind of message and the time, and that a certificate follows."),
             new("certificate", certificate, "The pseudonym certificate, byte for byte."),
@@ -35,6 +36,7 @@ internal static class PrivacySteps
         string digest = story.Computed(heard.Message.TbsData.Digest(heard.Certificate).Hex(), message);
         story.Show("messageDigest", "digest", "what the signature covers", digest);
         story.Note(Tone.Good, "Verified: a receiver checked the chain from the root, through the ACA, to this message.");
+        story.NoteFaults(scenario);
     }
 
     public static void WhoKnowsWhat(Story story)
@@ -58,13 +60,28 @@ internal static class PrivacySteps
             "Can anyone follow the car?",
             "Now give every party a radio. Each tries to tell which pseudonyms belong to one car, using its own records and the "
             + $"messages on the air. These are real attempts, on a sample of {OrderingSteps.Sample(records)}.");
+        var attempts = records.Attempts;
         story.Add(new TableItem(
-            ["Observer", "Linked", "By trying"],
-            [.. records.Attempts.Select(IReadOnlyList<string> (one) => [one.Title, $"{one.Linked} of {one.Of}", one.Attempt])]));
-        string[] alone = [.. records.Attempts.Where(one => one.Linked > 0 && one.Observer != "raAndAca").Select(one => one.Title)];
-        story.Add(alone.Length == 0
-            ? new NoteItem(Tone.Good, "No party succeeds alone. The RA and the ACA do together, which is why they must be kept apart.")
-            : new NoteItem(Tone.Bad, $"Linked without any help by: {string.Join(", ", alone)}."));
-        story.Note(Tone.Plain, "A failed attempt is no proof of privacy. A real car can also be followed by its position.");
+            [.. LinkingRemarks.Headings.Select(heading => heading.TrimStart('>'))], [.. attempts.Select(LinkingRemarks.Cells)]));
+
+        var alone = records.LoneLinkers;
+        story.Add(alone.Count == 0
+            ? new NoteItem(Tone.Good, "No party succeeds alone.")
+            : new NoteItem(Tone.Bad, $"Linked without any help by: {string.Join(", ", alone.Select(row => row.Title))}."));
+
+        // A coalition is news only where no smaller one within it succeeds.
+        var winners = attempts.Where(row => row.Succeeds && row.Members != Members.None).ToList();
+        string[] together = [.. winners.Except(alone)
+            .Where(row => !winners.Any(other => other.Members != row.Members && row.Members.HasFlag(other.Members)))
+            .Select(row => row.Title)];
+        if (together.Length > 0)
+        {
+            story.Note(Tone.Caution, $"These succeed together, and so must be kept apart: {string.Join("; ", together)}.");
+        }
+
+        story.Note(
+            Tone.Plain,
+            "In so small a sample a guess can be right, and a failed attempt is no proof of privacy. A real car can also be "
+            + "followed by its position.");
     }
 }

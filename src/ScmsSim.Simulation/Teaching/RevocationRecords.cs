@@ -34,7 +34,7 @@ internal sealed record RevocationRecords(
         }
 
         var (cases, crls) = records.Deployment.Revoke([reported]);
-        var entry = Wire.Crl(Wire.PayloadOf(Wire.Message<SignedData>(crls[0].Message))).RevokedDevices().Single();
+        var entry = Wire.Crl(SpduRules.PayloadOf(Wire.Message<SignedData>(crls[0].Message), Psid.Crl)).RevokedDevices().Single();
 
         // A RevocationList would expand every week up to the last, and there may be 65,535.
         var weeks = Periods(window.I).Union(Periods(focus.Window.I)).Where(i => i >= entry.IRev && i <= entry.IMax).ToDictionary(i => i, i =>

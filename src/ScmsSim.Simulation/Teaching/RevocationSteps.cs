@@ -1,11 +1,13 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation.Teaching;
 
 /// <summary>From one reported certificate to a CRL, and what that reveals.</summary>
-internal sealed class RevocationSteps(Story story, RevocationRecords records, Journey followed)
+internal sealed class RevocationSteps(Story story, RevocationRecords records, Journey followed, IReadOnlyList<LinkingResult> loneLinkers)
 {
     private int From => records.Entry.IRev;
 
@@ -25,7 +27,7 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Jo
             records.IsReal ? "The car is reported" : "Suppose the car is reported",
             $"In week {From} the car misbehaves, and a receiver reports one of its certificates. The Misbehaviour Authority, the "
             + "MA, asks the ACA which request that was, the RA which chains of seeds the request used, and each LA for that "
-            + "week's seed. Each holds one link, and the MA never learns the car's name.",
+            + "week's seed. Each holds one link, and the MA never learns the car's name. The RA does see which car is meant.",
             Party.Ma);
         if (!records.IsReal)
         {
@@ -61,7 +63,8 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Jo
             "crl",
             records.IsReal ? "Two seeds revoke the car" : "Two seeds would revoke it",
             $"The MA publishes the two seeds of week {From} in a certificate revocation list, the CRL. Anyone can hash them forward, "
-            + "week by week, and compute the linkage value for every `j`. A hash cannot be run backward, so earlier weeks stay private.",
+            + "week by week, and compute the linkage value for every `j`. A hash cannot be run backward, so the CRL shows nothing "
+            + "of earlier weeks.",
             Party.Ma);
         story.Send(Party.Ma, Party.Eavesdropper, "CRL");
         string first = Hex(records.Entry.Seed1), second = Hex(records.Entry.Seed2);
@@ -74,18 +77,33 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Jo
         }
 
         story.Add(new TimelineItem([.. records.Pseudonyms.GroupBy(one => one.First.Index.I).Select(Week)]));
-        story.Add(records.Flags(followed)
-            ? new NoteItem(
-                Tone.Caution, $"The pseudonym that we followed, of week {followed.First.Index.I}, is flagged. Receivers ignore it.")
-            : new NoteItem(Tone.Good, $"The pseudonym that we followed, of week {followed.First.Index.I}, stays private."));
-        story.Note(
-            Tone.Plain, "Anyone may have heard the earlier linkage values. Without their seeds, nothing shows that they are one car's.");
+        story.Add(Fate());
+        story.Note(Tone.Plain, "Anyone may have heard the earlier linkage values. The CRL does not show that they are this car's.");
         byte[] input = Convert.FromHexString($"{records.Entry.Seed1.LaId:x4}{first}".PadRight(64, '0'));
         story.Confirm(
             "Hash seed1 one week forward",
             KdfBlock.PipeToOpenSsl(input, "dgst -sha256 -r | cut -c 1-32"),
             Hex(records.Entry.Seed1.Advance(1)),
             first);
+    }
+
+    private NoteItem Fate()
+    {
+        string subject = $"The pseudonym that we followed, of week {followed.Index.I},";
+        if (records.Flags(followed))
+        {
+            return new(Tone.Caution, $"{subject} is flagged. Receivers ignore it.");
+        }
+
+        if (loneLinkers.Count == 0)
+        {
+            return new(Tone.Good, $"{subject} stays private.");
+        }
+
+        string[] sure = [.. loneLinkers.Where(row => row.Linked == row.Of).Select(LinkingRemarks.InProse)];
+        return sure.Length > 0
+            ? new(Tone.Bad, $"{subject} is not flagged, but {Format.Names(sure, most: 4)} linked it long before.")
+            : new(Tone.Bad, $"{subject} is not flagged, but {LinkingRemarks.InProse(loneLinkers[0])} linked others, and perhaps this one.");
     }
 
     private TimelineWeek Week(IGrouping<uint, Journey> week)

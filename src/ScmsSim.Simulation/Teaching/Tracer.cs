@@ -64,7 +64,7 @@ internal sealed class Tracer
     private void TellCertificate(Story story, CertificateRecords records, Journey pseudonym)
     {
         new OrderingSteps(story, _scenario, records, pseudonym).Tell();
-        new IssuingSteps(story, _scenario, _engine, records.Deployment.Authorities.Pki.Aca, pseudonym).Tell();
+        new IssuingSteps(story, _scenario, _engine, records, pseudonym).Tell();
         if (pseudonym.Broadcast is not { Heard: { } heard } broadcast)
         {
             PrivacySteps.WhoKnowsWhat(story);
@@ -72,7 +72,7 @@ internal sealed class Tracer
             return;
         }
 
-        PrivacySteps.Sign(story, broadcast, heard);
+        PrivacySteps.Sign(story, _scenario, broadcast, heard);
         PrivacySteps.WhoKnowsWhat(story);
         PrivacySteps.TryToFollow(story, records);
         if (_revocation is null)
@@ -81,6 +81,6 @@ internal sealed class Tracer
             return;
         }
 
-        new RevocationSteps(story, _revocation, pseudonym).Tell();
+        new RevocationSteps(story, _revocation, pseudonym, records.LoneLinkers).Tell();
     }
 }

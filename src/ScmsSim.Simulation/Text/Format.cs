@@ -27,4 +27,15 @@ internal static class Format
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Hex(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(bytes);
+
+    /// <summary>"a", "a and b", or for many "a, b, c and 7 more".</summary>
+    public static string Names(IReadOnlyList<string> names, int most = 3)
+    {
+        if (names.Count > most)
+        {
+            return $"{string.Join(", ", names.Take(most))} and {names.Count - most:N0} more";
+        }
+
+        return names.Count < 2 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
+    }
 }

@@ -40,6 +40,14 @@ internal static class CommonOptions
         };
     }
 
+    public static void Warn(this Invocation call, Scenario scenario)
+    {
+        foreach (string warning in scenario.Warnings)
+        {
+            call.Terminal.Warn(warning);
+        }
+    }
+
     public static EngineKind Engine(this Invocation call, Option<string> option) =>
         call.Parse(option, Vocabularies.Engines.Parse, Vocabularies.Engines.Parse(call.Settings.Engine));
 

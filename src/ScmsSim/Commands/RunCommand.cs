@@ -42,6 +42,7 @@ internal sealed partial class RunCommand : AppCommand
     {
         var scenario = call.Scenario(call.Value(_scenario), _kdf, _seed);
         RefuseIdleOptions(call, scenario);
+        call.Warn(scenario);
         var outputs = call.Service<OutputFiles>();
         using var folder = call.Value(_out) is { } name
             ? new CertificateFolder(outputs.CreateFolder(name), name, Policy.Of(scenario).Now.ToUtc(), call.Value(_withPrivateKeys))

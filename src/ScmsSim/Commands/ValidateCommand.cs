@@ -19,6 +19,7 @@ internal sealed class ValidateCommand : AppCommand
     public override ExitCode Execute(Invocation call)
     {
         var scenario = call.Service<ScenarioSource>().Load(call.Value(_scenario));
+        call.Warn(scenario);
         if (call.Value(_json))
         {
             var (devices, keys) = (scenario.Fleet.Count, scenario.KeyCount);

@@ -19,7 +19,8 @@ internal sealed class KdfComparison(Scenario scenario, IReadOnlyList<Kdf> kdfs, 
     public ComparisonResult Run(ProgressCounter progress, CancellationToken cancellation)
     {
         // A device that kept its own KDF would mismatch under all but one, and put that KDF's time into every other's.
-        var unpinned = scenario with { Fleet = new() };
+        // Faults belong to the certificates, which are not compared.
+        var unpinned = scenario with { Fleet = new(), Faults = [] };
         foreach (var group in scenario.Fleet.Groups)
         {
             unpinned.Fleet.TryAdd(group with { Kdf = null });

@@ -1,4 +1,5 @@
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Parties;
 
 namespace ScmsSim.Reports;
@@ -19,7 +20,15 @@ internal static class CertificateSummary
         _ => "the private key does not match the certified public key",
     };
 
-    public static TextTable Linking(CertificateResult result) => new(
-        ["Observer", ">Linked", "By trying"],
-        [.. result.Linking.Select(one => (string[])[one.Title, $"{one.Linked:N0} of {one.Of:N0}", one.Attempt])]);
+    public static TextTable Linking(CertificateResult result) =>
+        new(LinkingRemarks.Headings, [.. result.Linking.Select(LinkingRemarks.Cells)]);
+
+    /// <summary>What to know when reading that table.</summary>
+    public static IReadOnlyList<string> Remarks(CertificateResult result) =>
+    [
+        result.AnonymitySet == 1
+            ? "Anonymity set: 1. The ACA can put a request down to a single device."
+            : $"Anonymity set: {result.AnonymitySet:N0}. To the ACA, a request could be from that many devices.",
+        .. result.LinkingNotes,
+    ];
 }

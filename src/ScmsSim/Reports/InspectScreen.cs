@@ -33,7 +33,8 @@ internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
         {
             SignatureStatus.Valid => ("valid", ScreenExtensions.Good),
             SignatureStatus.Invalid => ("INVALID", ScreenExtensions.Bad),
-            SignatureStatus.UnknownSigner => ("not checked (unknown signer)", ScreenExtensions.Strong),
+            SignatureStatus.UnknownSigner =>
+                (verification.Missing is null ? "not checked" : "not checked (unknown signer)", ScreenExtensions.Strong),
             _ => (id is null ? "none" : "none (an implicit certificate has none)", ScreenExtensions.Strong),
         };
         screen.Line($"Signature: {verdict}", style);

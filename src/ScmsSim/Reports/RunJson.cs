@@ -27,8 +27,12 @@ internal static class RunJson
             Certificates = issued is null
                 ? null
                 : new { issued.Issued, issued.Accepted, issued.Rejected, issued.Rejections, issued.Verified },
-            Revocation = issued?.Revocation is { } crl ? new { crl.Devices, crl.Flagged, crl.Missed, crl.WronglyFlagged } : null,
-            Linking = issued?.Linking.Select(one => new { one.Observer, one.Linked, one.Of, one.WronglyLinked, one.Attempt }),
+            issued?.Revocation,
+            Linking = issued?.Linking.Select(row =>
+                new { row.Observer, row.Linked, row.Of, row.WronglyLinked, row.Named, row.IsLuck, row.Attempt }),
+            issued?.LinkingNotes,
+            issued?.AnonymitySet,
+            result.Scenario.Warnings,
             result.Steps,
             result.ElapsedSeconds,
         };

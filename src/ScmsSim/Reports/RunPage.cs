@@ -15,6 +15,7 @@ internal static class RunPage
         return DocumentPage.Render(new($"Run: {scenario.Name}", scenario.Description is { } text ? [text, .. about] : about)
         {
             Findings = result.Findings,
+            Warnings = [.. result.Notes, .. scenario.Warnings],
             Sections =
             [
                 .. Mismatches(result), .. Certificates(result), Steps(result), Method(result),
@@ -48,7 +49,10 @@ internal static class RunPage
 
         if (result.Certificates is { Verified: > 0 } heard)
         {
-            yield return new("Who can link pseudonyms", CertificateSummary.Linking(heard)) { Notes = [CertificateSummary.Caveat] };
+            yield return new("Who can link pseudonyms", CertificateSummary.Linking(heard))
+            {
+                Notes = [.. CertificateSummary.Remarks(heard), CertificateSummary.Caveat],
+            };
         }
     }
 

@@ -22,6 +22,11 @@ internal static class RunScreen
             screen.Verdict(finding);
         }
 
+        foreach (string note in result.Notes)
+        {
+            screen.Line($"NOTE  {note}", Caution);
+        }
+
         WriteMismatches(screen, result);
         if (result.Certificates is { } issued)
         {
@@ -57,6 +62,11 @@ internal static class RunScreen
             var linking = CertificateSummary.Linking(issued);
             screen.Line();
             screen.Table(linking.Headings, linking.Rows);
+            foreach (string remark in CertificateSummary.Remarks(issued))
+            {
+                screen.Line(remark);
+            }
+
             screen.Line(CertificateSummary.Caveat, Quiet);
         }
     }

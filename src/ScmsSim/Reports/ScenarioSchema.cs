@@ -24,8 +24,13 @@ internal static class ScenarioSchema
 
     private static JsonNode Annotate(JsonSchemaExporterContext context, JsonNode node)
     {
+        if (context.PropertyInfo?.Name == "seed")
+        {
+            node = new JsonObject { ["type"] = List(["integer", "string"]), ["pattern"] = "^[0-9]{1,20}$" };
+        }
+
         // The reader takes null for an absent field, but an editor should not offer it.
-        if (node["type"] is JsonArray types)
+        else if (node["type"] is JsonArray types)
         {
             node["type"] = types[0]!.DeepClone();
         }

@@ -11,6 +11,7 @@ internal static class ScreenExtensions
     public static readonly Style Strong = new(decoration: Decoration.Bold);
     public static readonly Style Quiet = new(decoration: Decoration.Dim);
     public static readonly Style Good = new(Color.Green, decoration: Decoration.Bold);
+    public static readonly Style Caution = new(Color.Yellow, decoration: Decoration.Bold);
     public static readonly Style Bad = new(Color.Red, decoration: Decoration.Bold);
 
     public static Text Cell(string text, Style? style = null) => new(SafeText.Inert(text), style);

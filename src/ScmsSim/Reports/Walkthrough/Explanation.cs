@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Teaching;
@@ -9,7 +10,7 @@ namespace ScmsSim.Reports.Walkthrough;
 internal sealed record Explanation(
     int FormatVersion,
     string Scenario,
-    ulong Seed,
+    [property: JsonConverter(typeof(SeedConverter))] ulong Seed,
     string Device,
     uint I,
     uint J,
