@@ -1,0 +1,81 @@
+using System.Security.Cryptography;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Schemes;
+
+namespace ScmsSim.Crypto.Tests;
+
+/// <summary>Verification on systems whose own ECDSA is absent or refuses.</summary>
+public sealed class FallbackTests
+{
+    private static readonly byte[] Digest = SHA256.HashData("brake"u8);
+
+    public static MatrixTheoryData<string, string> Refusals => new(Curve.All.Select(curve => curve.Name), ["absent", "refuses"]);
+
+    [Theory]
+    [MemberData(nameof(Refusals))]
+    public void A_system_that_will_not_load_a_key_is_replaced_and_not_asked_again(string curve, string refusal)
+    {
+        int loads = 0;
+        var system = new SystemEcdsa(_ =>
+        {
+            loads++;
+            throw Error(refusal);
+        });
+
+        JudgesRightly(CurveNamed(curve), system);
+        JudgesRightly(CurveNamed(curve), system);
+
+        Assert.Equal(1, loads);
+    }
+
+    [Theory]
+    [MemberData(nameof(Refusals))]
+    public void A_system_that_loads_a_key_and_will_not_use_it_is_replaced_and_not_asked_again(string curve, string refusal)
+    {
+        int uses = 0;
+        var system = new SystemEcdsa(_ => new FakeEcdsa(() =>
+        {
+            uses++;
+            throw Error(refusal);
+        }));
+
+        JudgesRightly(CurveNamed(curve), system);
+        JudgesRightly(CurveNamed(curve), system);
+
+        Assert.Equal(1, uses);
+    }
+
+    [Fact]
+    public void A_system_that_lacks_one_curve_still_judges_on_the_other()
+    {
+        var system = new SystemEcdsa(key => key.Curve.Oid.Value == ECCurve.NamedCurves.nistP256.Oid.Value
+            ? new FakeEcdsa(() => true)
+            : throw Error("absent"));
+        JudgesRightly(Curve.BrainpoolP256r1, system);
+
+        using var verifier = new EcdsaVerifier(Curve.NistP256, Curve.NistP256.Generator, system);
+
+        // Only the fake accepts a signature of zeros.
+        Assert.True(verifier.Verify(Digest, new(new byte[32], new byte[32])));
+    }
+
+    private static Exception Error(string refusal) =>
+        refusal == "absent" ? new PlatformNotSupportedException() : new CryptographicException();
+
+    private static void JudgesRightly(Curve curve, SystemEcdsa system)
+    {
+        var key = curve.Scalar(1609);
+        var signature = Ecdsa.Sign(curve, key, Digest);
+        using var verifier = new EcdsaVerifier(curve, curve.MultiplyBase(key), system);
+
+        Assert.True(verifier.Verify(Digest, signature));
+        Assert.False(verifier.Verify(new byte[32], signature));
+    }
+
+    private sealed class FakeEcdsa(Func<bool> verify) : ECDsa
+    {
+        public override byte[] SignHash(byte[] hash) => throw new InvalidOperationException("A verifier does not sign.");
+
+        public override bool VerifyHash(byte[] hash, byte[] signature) => verify();
+    }
+}
