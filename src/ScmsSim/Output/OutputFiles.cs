@@ -9,26 +9,31 @@ namespace ScmsSim.Output;
 /// </summary>
 internal sealed class OutputFiles : IDisposable
 {
-    private const int MostLinks = 40;
     private static readonly string[] Descriptors = ["/dev/std", "/dev/fd/", "/proc/"];
     private readonly List<Staged> _staged = [];
     private readonly List<string> _inputs = [];
     private readonly Lock _lock = new();
 
+    /// <summary>Whether an output's path and another are one name. A test can stand in for a file system that it lacks.</summary>
+    public Func<string, string, bool> AreSame { get; init; } = FileNames.AreSame;
+
     /// <summary>Opens a file that must not exist yet, unbuffered. A secret one is readable by its owner only.</summary>
-    public static FileStream CreateNew(string path, bool secret)
+    public static FileStream CreateNew(string path, bool secret) => secret ? NewFile.ForOwner(path) : NewFile.Ordinary(path);
+
+    /// <summary>Marks a file that the command reads, so that no output replaces it, whichever is named first.</summary>
+    public void Protect(string inputPath)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
-        if (secret && !OperatingSystem.IsWindows())
+        string input = FileNames.Resolve(inputPath);
+        lock (_lock)
         {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            if (_staged.Find(staged => staged.Temporary is not null && AreSame(staged.Target, input)) is { } output)
+            {
+                throw InUse(output.Path);
+            }
+
+            _inputs.Add(input);
         }
-
-        return new FileStream(path, options);
     }
-
-    /// <summary>Marks a file that the command reads, so that no output replaces it.</summary>
-    public void Protect(string inputPath) => _inputs.Add(Resolve(inputPath));
 
     /// <summary>Returns an unbuffered stream, which this object owns: flush any writer on it before the commit.</summary>
     public Stream Create(string path, bool secret = false)
@@ -36,7 +41,9 @@ internal sealed class OutputFiles : IDisposable
         // Opening a pipe waits for its reader, so it must not hold the lock that a cancellation needs.
         FileStream? special = null;
         Attempt(path, () => special = OpenIfSpecial(path));
-        var staged = Stage(path, target => special is null ? StageFile(path, target, secret) : new(path, target, Temporary: null, special));
+        var staged = special is null
+            ? Stage(path, AreSame, target => StageFile(path, target, secret))
+            : Stage(path, string.Equals, target => new(path, target, Temporary: null, special));
         return new NamedStream(staged.Stream!, $"'{path}'");
     }
 
@@ -44,7 +51,7 @@ internal sealed class OutputFiles : IDisposable
     /// Returns a folder to fill, which becomes <paramref name="path"/>. That must be absent or empty. Files created afterwards may
     /// lie in it.
     /// </summary>
-    public string CreateFolder(string path) => Stage(path, target =>
+    public string CreateFolder(string path) => Stage(path, AreSame, target =>
     {
         string? entry = Directory.Exists(target) ? Path.GetFileName(Directory.EnumerateFileSystemEntries(target).FirstOrDefault()) : null;
         if (File.Exists(target) || entry is not null)
@@ -84,21 +91,8 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
-    /// <summary>The full path with every link followed, so that two names of one file compare equal.</summary>
-    private static string Resolve(string path, int depth = 0)
-    {
-        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } parent)
-        {
-            return full;
-        }
-
-        string folder = Resolve(parent, depth);
-        var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
-        return file.LinkTarget is not { } link ? file.FullName
-            : depth < MostLinks ? Resolve(Path.Combine(folder, link), depth + 1)
-            : throw new IOException("Its links form a loop.");
-    }
+    private static InputException InUse(string path) =>
+        new($"Cannot write '{path}': this command already reads or writes it. Choose another name.");
 
     private static string TemporaryName(string target) =>
         Path.Combine(Path.GetDirectoryName(target)!, $".scms-sim-{Path.GetRandomFileName()}.tmp");
@@ -109,7 +103,7 @@ internal sealed class OutputFiles : IDisposable
         try
         {
             var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-            if (!stream.CanSeek || Path.GetDirectoryName(Resolve(path)) == "/dev")
+            if (!stream.CanSeek || Path.GetDirectoryName(FileNames.Resolve(path)) == "/dev")
             {
                 return stream;
             }
@@ -142,7 +136,8 @@ internal sealed class OutputFiles : IDisposable
 
     private Staged StageFile(string path, string target, bool secret)
     {
-        if (_staged.Find(other => other.Stream is null && other.Target == Path.GetDirectoryName(target)) is { } folder)
+        string parent = Path.GetDirectoryName(target) ?? target;
+        if (_staged.Find(other => other.Stream is null && AreSame(other.Target, parent)) is { } folder)
         {
             // It comes and goes with its folder.
             return new(path, target, Temporary: null, CreateNew(Path.Combine(folder.Temporary!, Path.GetFileName(target)), secret));
@@ -158,16 +153,20 @@ internal sealed class OutputFiles : IDisposable
         return new(path, target, temporary, stream);
     }
 
-    private Staged Stage(string path, Func<string, Staged> open)
+    private Staged Stage(string path, Func<string, string, bool> areSame, Func<string, Staged> open)
     {
         lock (_lock)
         {
             Attempt(path, () =>
             {
-                string target = Resolve(path);
-                _staged.Add(_inputs.Contains(target) || _staged.Any(other => other.Target == target)
-                    ? throw new InputException($"Cannot write '{path}': this command already reads or writes it. Choose another name.")
-                    : open(target));
+                string target = FileNames.Resolve(path);
+                var taken = _inputs.Concat(_staged.Select(other => other.Target));
+                if (taken.Any(other => areSame(target, other)))
+                {
+                    throw InUse(path);
+                }
+
+                _staged.Add(open(target));
             });
             return _staged[^1];
         }

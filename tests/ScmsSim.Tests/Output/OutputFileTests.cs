@@ -1,8 +1,14 @@
+using System.Security.AccessControl;
+using System.Security.Principal;
+using ScmsSim.Output;
+
 namespace ScmsSim.Tests.Output;
 
 public sealed class OutputFileTests : IDisposable
 {
     private const string Small = """{ "jValues": { "count": 1 } }""";
+    private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const UnixFileMode Shared = Owner | UnixFileMode.OtherRead;
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -24,20 +30,78 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void Private_keys_are_readable_by_their_owner_only_even_in_place_of_a_public_file()
     {
-        if (OperatingSystem.IsWindows())
+        string path = _folder.Write("keys.csv", "earlier");
+        ShareWithEveryone(path);
+        Assert.False(IsOwnersOnly(path));
+
+        Cli.RunWithInput(Small, "run", "-", "--keys", path, "--with-private-keys").Printed();
+
+        Assert.True(IsOwnersOnly(path));
+        Assert.Equal(["keys.csv"], _folder.Entries);
+    }
+
+    [Fact]
+    public void A_public_file_keeps_the_mode_of_the_one_it_replaces_where_files_have_modes()
+    {
+        string path = _folder.Write("keys.csv", "earlier");
+        ShareWithEveryone(path);
+
+        Cli.RunWithInput(Small, "run", "-", "--keys", path).Printed();
+
+        Assert.StartsWith("device,", File.ReadAllText(path), StringComparison.Ordinal);
+        if (!OperatingSystem.IsWindows())
         {
-            Assert.Skip("Windows has no file modes.");
+            Assert.Equal(Shared, File.GetUnixFileMode(path));
+        }
+    }
+
+    [Fact]
+    public void An_unfinished_folder_is_discarded_while_a_file_in_it_is_open()
+    {
+        var outputs = new OutputFiles();
+        string unfinished = outputs.CreateFolder(_folder["out"]);
+        using (OutputFiles.CreateNew(Path.Combine(unfinished, "messages.pcap"), secret: false))
+        {
+            outputs.Dispose();
+        }
+
+        Assert.Empty(_folder.Entries);
+    }
+
+    private static void ShareWithEveryone(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(path, Shared);
             return;
         }
 
-        const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite, Shared = Owner | UnixFileMode.OtherRead;
-        string path = _folder.Write("keys.csv", "earlier");
-        File.SetUnixFileMode(path, Shared);
+        var file = new FileInfo(path);
+        var security = file.GetAccessControl();
+        var everyone = new SecurityIdentifier(WellKnownSidType.WorldSid, null);
+        security.AddAccessRule(new FileSystemAccessRule(everyone, FileSystemRights.Read, AccessControlType.Allow));
+        file.SetAccessControl(security);
+    }
 
-        Cli.RunWithInput(Small, "run", "-", "--keys", path).Printed();
-        Assert.Equal(Shared, File.GetUnixFileMode(path));
-        Cli.RunWithInput(Small, "run", "-", "--keys", path, "--with-private-keys").Printed();
-        Assert.Equal(Owner, File.GetUnixFileMode(path));
-        Assert.Equal(["keys.csv"], _folder.Entries);
+    private static bool IsOwnersOnly(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return File.GetUnixFileMode(path) == Owner;
+        }
+
+        using var identity = WindowsIdentity.GetCurrent();
+        var rules = new FileInfo(path).GetAccessControl().GetAccessRules(true, true, typeof(SecurityIdentifier));
+        foreach (AuthorizationRule rule in rules)
+        {
+            // Wine reports a rule for the system's own account on every file.
+            var holder = (SecurityIdentifier)rule.IdentityReference;
+            if (holder != identity.User && !holder.IsWellKnown(WellKnownSidType.LocalSystemSid))
+            {
+                return false;
+            }
+        }
+
+        return rules.Count > 0;
     }
 }
