@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -64,16 +63,12 @@ internal static class App
             new Thread(Engines.Compile) { IsBackground = true }.Start();
         }
 
+        // Disposing of the host discards unfinished files, so the hang-up must outlive it.
+        using var hangUp = new HangUp();
         using var host = BuildHost(terminal);
         host.Start();
         var lifetime = host.Services.GetRequiredService<IHostApplicationLifetime>();
-        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
-        {
-            // The host handles Ctrl+C and SIGTERM. A closed terminal must not leave unfinished files either.
-            signal.Cancel = true;
-            lifetime.StopApplication();
-        });
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping, hangUp.Token);
         var invocation = new Invocation(parsed, host.Services, stopping.Token);
         var work = Task.Factory.StartNew(
             () => command.Execute(invocation), stopping.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
