@@ -1,0 +1,92 @@
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Crypto.Macs;
+
+namespace ScmsSim.Crypto.Tests.Independent;
+
+/// <summary>Known answers for every registered MAC and KDF. Keys count up from 00, and all other input from 80.</summary>
+public sealed class MacAndKdfAnswerTests
+{
+    // From `openssl mac` of OpenSSL 3.0. 200 bytes are more than any block or rate.
+    private static readonly MacAnswer[] MacAnswers =
+    [
+        new("hmac-sha256", 16, 0, "07eff8b326b7798c9ccfcbdbe579489ac785a7995a04618b1a2813c26744777d"),
+        new("hmac-sha256", 200, 200, "223aec8126bf2d56679b7cb2730ac500983b2abb74f9cd53672036bce582eeb3"),
+        new("hmac-sha3-256", 16, 0, "72756291ff30f3e916bef99ec9cf5938b25d90bbcac1bdb1e1e6564e8ec6fda5"),
+        new("hmac-sha3-256", 200, 200, "858f4d388dd67f0ff1e40d53b28b8ba7d73b4cdcd24c64b65144c6c5cb61559f"),
+        new("cmac-aes", 16, 0, "97dd6e5a882cbd564c39ae7d1c5a31aa"),
+        new("cmac-aes", 16, 32, "06bfe4ac51c8e36b634e8ff3b84abe37"),
+        new("cmac-aes", 24, 40, "4edaf90d4e19923ad7dc2cf040a19135"),
+        new("cmac-aes", 32, 200, "8a3fde8fda5967f9489d669b22a46dba"),
+        new("kmac128", 16, 0, "d312dd21868c2e7f1ff6a2d2a45180a58f5cb409bf907b521d8016a403bc269d"),
+        new("kmac128", 200, 200, "8ee7ffbacb68c18b7fba683957d25a667ae2af16bc1fc695f3c9e4dbd5053028"),
+        new("kmac256", 16, 0, "486baa160fe659b601c6cb27c1e14dc22e299cf378472b97605c6a7763b836fc"),
+        new("kmac256", 200, 200, "e98e0bdab4e7592a878c3e0c044c61b35ebea994ffe6465e1d7e059ff88289eb"),
+    ];
+
+    // For a key of 16 bytes, a context of 12 and the label "KDF". From Python's cryptography 48 (AES in ECB mode, KBKDFHMAC and
+    // KBKDFCMAC), and `openssl mac` for KMAC. The two IEEE KDFs differ only in the context that they are given.
+    private static readonly Dictionary<string, string> KdfAnswers = new()
+    {
+        ["ieee"] = "08c9990b2c3b59eeca6d4ba334d742ca5fa2f93a2147bc808efce78c9baead976e669c579f9ad702940f79c1765fdd84",
+        ["ieee-pad11"] = "08c9990b2c3b59eeca6d4ba334d742ca5fa2f93a2147bc808efce78c9baead976e669c579f9ad702940f79c1765fdd84",
+        ["hmac-sha256"] = "f244e4c226fe8f5d3d43df3803773244f1bb35dbab85e8cac410715a6960b23a240905b001ef66e0c77a349681a5f7b1",
+        ["hmac-sha3-256"] = "2524dd86db71275368f6df689dae75c4919a2e3db0866f3699a7b9c7e9fa059342abb67ce153a6d097096467c1e07ad6",
+        ["cmac-aes128"] = "070e33971e22b46c6dbed5af5c1587a573d738dc23a5d5f08fdb32638fd325b8cf6b8498b3146bca4502e60d4e13a4b8",
+        ["kmac128"] = "0f7b031118f21cf3d274c3840154206d579ace609f8b42d99c56f0ed41e5e1acf40ffd6733a21b2a61ab58ed33a17e2c",
+        ["kmac256"] = "da35c55f42f5b0ddb9d5e00bf8ce82989fcbb06e94d38f5a27dd19679eeee144635f0dfea0ab42d72d662084c77c89f1",
+    };
+
+    public static TheoryData<string> Macs => [.. MacRegistry.All.Select(mac => mac.Name)];
+
+    public static TheoryData<string> Kdfs => [.. KdfRegistry.All.Select(kdf => kdf.Name)];
+
+    [Theory]
+    [MemberData(nameof(Macs))]
+    public void A_registered_MAC_gives_OpenSSLs_tags_on_either_AES(string name)
+    {
+        var answers = MacAnswers.Where(answer => answer.Name == name).ToList();
+        Assert.True(answers.Count > 0, $"Add a tag of {name} that another implementation computed.");
+        foreach (var aes in Enum.GetValues<AesImplementation>())
+        {
+            var mac = MacRegistry.Create(aes).Single(mac => mac.Name == name);
+            foreach (var answer in answers)
+            {
+                byte[] tag = new byte[answer.Tag.Length / 2];
+                mac.WithKey(Counting.From(0, answer.KeyLength)).Compute(Counting.From(0x80, answer.MessageLength), tag);
+                Assert.Equal(answer.Tag, Hex(tag));
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kdfs))]
+    public void A_registered_KDF_gives_the_known_output_on_either_AES(string name)
+    {
+        Assert.True(KdfAnswers.ContainsKey(name), $"Add an output of {name} that another implementation computed.");
+        foreach (var aes in Enum.GetValues<AesImplementation>())
+        {
+            var kdf = KdfRegistry.Create(aes).Single(kdf => kdf.Name == name);
+            byte[] output = new byte[48];
+            kdf.WithKey(Counting.From(0, 16)).Derive(Counting.From(0x80, 12), output);
+            Assert.Equal(KdfAnswers[name], Hex(output));
+        }
+    }
+
+    // From KBKDFHMAC of Python's cryptography 48.
+    [Theory]
+    [InlineData(8, "60f87e711054f247584f5dfa835879d1601e19ed7b0ec00bc1105d3e1a75b007ccc2c4c1e17ddc7b")]
+    [InlineData(16, "a083d47d9e2b19d14241f744f1982a9e3fa5623b38ffface02fe65f164a06dee2cbe5e98d589e41c")]
+    [InlineData(24, "39d735356cc580783944a89b2282a5b06974da3cf98cf65242b7e69d9bc6f255a80163f15a5a9739")]
+    [InlineData(32, "63f8447b9f5ab99ed3b596c809022746f74bd5333dfc32e71d15e720f168ff2b2fa30cb842ce59e6")]
+    public void A_counter_of_each_width_gives_the_known_output(int counterBits, string expected)
+    {
+        var kdf = (CounterKdf)KdfRegistry.Get("hmac-sha256");
+        byte[] output = new byte[40];
+
+        kdf.DeriveFromFixedInput(Counting.From(0, 16), Counting.From(0x80, 20), counterBits, output);
+
+        Assert.Equal(expected, Hex(output));
+    }
+
+    private sealed record MacAnswer(string Name, int KeyLength, int MessageLength, string Tag);
+}
