@@ -11,7 +11,7 @@ public sealed class ProcessTests : IDisposable
     private static readonly string Check = $"scms-sim check - {string.Join(' ', new Implementation().KeyFlags)}";
     private readonly TempFolder _folder = new();
 
-    public ProcessTests() => Assert.SkipUnless(OperatingSystem.IsLinux(), "These tests use Linux's devices and tools.");
+    public ProcessTests() => Requires.That(OperatingSystem.IsLinux(), "The system is not Linux, whose devices and signals these tests use.");
 
     public void Dispose() => _folder.Dispose();
 
