@@ -19,7 +19,7 @@ public class SampleTests
     {
         byte[][] files = [.. Directory.GetFiles(Requires.SharedFile("samples", ""))
             .Where(path => Path.GetExtension(path) is ".cert" or ".spdu").Order().Select(File.ReadAllBytes)];
-        Assert.Equal(21, files.Length);
+        Assert.Equal(24, files.Length);
         return files;
     }
 

@@ -46,16 +46,24 @@ internal sealed class RaByKeys(ICurveEngine engine) : Observer("ra", "RA", Membe
         ? new Claim.Naming(found.Pseudonym, found.Holders.First())
         : new Claim.Narrowing(found.Pseudonym, found.Holders));
 
-    /// <summary>A point that is R − B for two different R, each with some B; or else the point at infinity.</summary>
+    /// <summary>A point that is R − B for every R that it takes to tell, each with some B; or else the point at infinity.</summary>
     private Point CommonDifference(Point[] certified, Point[] cocoonKeys)
     {
-        if (certified.Distinct().Take(2).ToArray() is not [var first, var second])
+        if (certified.Distinct().ToArray() is not [var first, var second, .. var others])
         {
             return default;
         }
 
         Point[] opposites = Array.ConvertAll(cocoonKeys, B => engine.Curve.Opposite(B));
-        return AddToAll(first, opposites).Intersect(AddToAll(second, opposites)).FirstOrDefault();
+        var differences = AddToAll(first, opposites).Intersect(AddToAll(second, opposites)).ToHashSet();
+
+        // Where devices share an expansion key, their cocoon keys have common differences of their own.
+        for (int k = 0; k < others.Length && differences.Count > 1; k++)
+        {
+            differences.IntersectWith(AddToAll(others[k], opposites));
+        }
+
+        return differences.FirstOrDefault();
     }
 
     private Point[] AddToAll(Point point, Point[] points)

@@ -20,7 +20,7 @@ public sealed class CertificateRunTests
             Assert.Equal(((60, 60, 0), 60), (json.Counts(), json.Number("certificates.verified")));
             Assert.Equal((8, 0, 0), json.Revoked());
             Assert.Equal("raAndAca 60, crlHolder 8", json.Linked());
-            Assert.Equal(Enumerable.Repeat(60L, 6), json.At("linking").EnumerateArray().Select(one => one.Number("of")));
+            Assert.Equal(Enumerable.Repeat(60L, 11), json.At("linking").EnumerateArray().Select(one => one.Number("of")));
         }
     }
 
@@ -110,7 +110,7 @@ public sealed class CertificateRunTests
         string screen = Cli.Run("run", "revocation").Printed();
 
         Assert.Contains("PASS  Revoking 1 device flagged 10 pseudonyms: 0 missed, 0 wrongly.", screen, StringComparison.Ordinal);
-        Assert.Matches("ACA +0 of 200 +the order in which requests arrive", screen);
+        Assert.Matches("ACA +0 of 200 +0 +0 +the order in which requests arrive", screen);
         Assert.Contains("no proof", screen, StringComparison.Ordinal);
         Assert.All(screen.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
     }

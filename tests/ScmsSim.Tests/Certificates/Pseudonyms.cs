@@ -17,10 +17,11 @@ internal static class Pseudonyms
 
     public static ProcessResult Run(string scenario, params string[] flags) => Cli.RunWithInput(scenario, ["run", "-", "--json", .. flags]);
 
-    /// <summary>The observers that linked anything, with how much.</summary>
+    /// <summary>The observers that linked anything on their own or from the CRL, and the RA with the ACA, each with how much.</summary>
     public static string Linked(this JsonElement json) => string.Join(
-        ", ", json.At("linking").EnumerateArray().Where(one => one.Number("linked") > 0).Select(
-            one => $"{one.Text("observer")} {one.Number("linked")}"));
+        ", ",
+        json.At("linking").EnumerateArray().Take(6).Where(row => row.Number("linked") > 0)
+            .Select(row => $"{row.Text("observer")} {row.Number("linked")}"));
 
     public static (long Issued, long Accepted, long Rejected) Counts(this JsonElement json) =>
         (json.Number("certificates.issued"), json.Number("certificates.accepted"), json.Number("certificates.rejected"));

@@ -1,0 +1,73 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace ScmsSim.Tests;
+
+/// <summary>No folder of a project may lead back to itself, by way of one other or of several.</summary>
+public sealed class LayoutTests
+{
+    [Theory]
+    [InlineData("ScmsSim")]
+    [InlineData("ScmsSim.Simulation")]
+    public void No_folders_use_each_other(string project)
+    {
+        var uses = Uses(project);
+        Assert.True(uses.Count > 5, "The folders' uses were not found.");
+
+        // A folder that uses nothing, or that nothing uses, is in no circle. What outlasts their removal is.
+        while (uses.RemoveWhere(use => uses.All(other => other.User != use.Used) || uses.All(other => other.Used != use.User)) > 0)
+        {
+        }
+
+        Assert.Empty(uses);
+    }
+
+    [Fact]
+    public void The_library_touches_no_console_and_no_files()
+    {
+        string[] banned = ["Console", "File", "Directory", "FileStream"];
+
+        var found = Files("ScmsSim.Simulation")
+            .SelectMany(file => file.GetRoot().DescendantNodes().OfType<IdentifierNameSyntax>())
+            .Where(name => banned.Contains(name.Identifier.Text) && (name.Parent as MemberAccessExpressionSyntax)?.Name != name)
+            .Where(name => name.Parent is not InvocationExpressionSyntax);
+
+        Assert.Empty(found.Select(name => $"{name} in {name.SyntaxTree.FilePath}"));
+    }
+
+    private static SyntaxTree[] Files(string project)
+    {
+        string root = Repository.PathOf("src", project);
+        return
+        [
+            .. Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+                .Select(path => Sources.Parse(File.ReadAllText(path), Path.GetRelativePath(root, path)))
+                .Where(file => FolderOf(file) is not ("bin" or "obj")),
+        ];
+    }
+
+    /// <summary>The top folder. Files beside the project's own count as one more.</summary>
+    private static string FolderOf(SyntaxTree file) =>
+        file.FilePath.Split(Path.DirectorySeparatorChar) is [var folder, _, ..] ? folder : "(root)";
+
+    private static HashSet<(string User, string Used)> Uses(string project)
+    {
+        var files = Files(project);
+        var compilation = Sources.Compile(project, files);
+        var uses = new HashSet<(string, string)>();
+        foreach (var file in files)
+        {
+            var model = compilation.GetSemanticModel(file);
+            foreach (var name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                if (model.GetSymbolInfo(name).Symbol is not (null or INamespaceSymbol) and { Locations: [{ SourceTree: { } home }, ..] }
+                    && FolderOf(home) != FolderOf(file))
+                {
+                    uses.Add((FolderOf(file), FolderOf(home)));
+                }
+            }
+        }
+
+        return uses;
+    }
+}
