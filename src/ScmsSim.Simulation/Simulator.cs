@@ -15,7 +15,7 @@ public static class Simulator
     {
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new();
-        var context = new RunContext(new StepClock(TimeProvider.System), cancellation)
+        var context = new RunContext(StepClock.For(scenario, TimeProvider.System), cancellation)
         {
             Threads = options.Threads,
             Progress = new(options.Progress),
@@ -27,24 +27,21 @@ public static class Simulator
     {
         var time = context.Clock.Source;
         long start = time.GetTimestamp();
-        var engine = context.Clock.Time(KeySteps.EngineSetUp, 1, () => SetUp(scenario, engineKind));
-        var keys = new KeyFlow(scenario, engine, context).Run();
-        var certificates = scenario.Certificates == CertificateKind.None ? null : new CertificateFlow(scenario, engine, context).Run();
-        return new(scenario, keys)
-        {
-            Engine = engineKind,
-            Threads = context.Threads,
-            Certificates = certificates,
-            Steps = context.Clock.Totals(),
-            ElapsedSeconds = time.GetElapsedTime(start).TotalSeconds,
-        };
+        var engine = context.Clock.Time(KeySteps.EngineSetUp, 1, () => engineKind.For(scenario));
+        return Run(scenario, engine, context) with { Engine = engineKind, ElapsedSeconds = time.GetElapsedTime(start).TotalSeconds };
     }
 
-    /// <summary>Builds the engine and rehearses one key, so that loading and compiling code is not billed to the first step.</summary>
-    private static ICurveEngine SetUp(Scenario scenario, EngineKind kind)
+    internal static RunResult Run(Scenario scenario, ICurveEngine engine, RunContext context)
     {
-        var engine = kind.Create(scenario.Curve, (scenario.Certificates == CertificateKind.None ? 2 : 10) * scenario.KeyCount);
-        new KeyBatch(scenario, engine, capacity: 1).Run(0, 1, new StepClock(TimeProvider.System));
-        return engine;
+        bool hasCertificates = scenario.Certificates != CertificateKind.None;
+        if (hasCertificates)
+        {
+            using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
+            Rehearsal.Run(scenario, engine, context.Cancellation);
+        }
+
+        var keys = new KeyFlow(scenario, engine, context).Run();
+        var certificates = hasCertificates ? new CertificateFlow(scenario, engine, context).Run() : null;
+        return new(scenario, keys) { Threads = context.Threads, Certificates = certificates, Steps = context.Clock.Totals() };
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Lanes;
 
 namespace ScmsSim.Crypto.Tests;
 
@@ -11,7 +12,7 @@ public sealed class FastEngineTests
     public static TheoryData<string, int> Paths => FieldTests.Paths;
 
     public static TheoryData<string, int> Tables =>
-        [.. Curve.All.SelectMany(curve => new[] { 7, 10, 12 }.Select(width => (curve.Name, width)))];
+        [.. Curve.All.SelectMany(curve => new[] { 7, 10, 12, 13 }.Select(width => (curve.Name, width)))];
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -104,7 +105,7 @@ public sealed class FastEngineTests
             expected[e] = curve.Add(lower, tops[e % topEntries]);
         }
 
-        new FastEngine(curve, FastEngine.SupportedLanes[0], width).MultiplyBase(scalars, actual);
+        new FastEngine(curve, Vectors.Widths[0], width).MultiplyBase(scalars, actual);
 
         Assert.Equal(expected, actual);
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Curves.Fast;
+using ScmsSim.Crypto.Lanes;
 
 namespace ScmsSim.Crypto.Tests;
 
@@ -8,7 +9,7 @@ namespace ScmsSim.Crypto.Tests;
 public sealed class FieldTests
 {
     public static TheoryData<string, int> Paths =>
-        [.. Curve.All.SelectMany(curve => FastEngine.SupportedLanes.Select(lanes => (curve.Name, lanes)))];
+        [.. Curve.All.SelectMany(curve => Vectors.Widths.Select(lanes => (curve.Name, lanes)))];
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -21,12 +22,12 @@ public sealed class FieldTests
     private static void Check<T>(Curve curve)
         where T : unmanaged, ILanes<T>
     {
-        const int Loose = 0, Tight = 1, Other = 2, Result = 3;
-        var (field, slots, random) = (new Field<T>(curve), new ElementArray<T>(4), new Random(3));
+        const int Loose = 0, Tight = 1, Other = 2, Result = 3, Wide = 4, Widest = 5, Sum = 6;
+        var (field, slots, random) = (new Field<T>(curve), new ElementArray<T>(7), new Random(3));
         int lanes = ElementArray<T>.Lanes;
         BigInteger p = Integer(curve.Prime.Span), r = BigInteger.One << 261;
         ulong top = (ulong)(p >> 232);
-        for (int round = 0; round < 1500; round++)
+        for (int round = 0; round < 600; round++)
         {
             var loose = Fill(Loose, 1UL << 31, (8 * top) - 5);
             BigInteger[] tight = Fill(Tight, Limbs.Mask, (3 * top / 2) - 1), other = Fill(Other, Limbs.Mask, (3 * top / 2) - 1);
@@ -35,8 +36,27 @@ public sealed class FieldTests
             Expect(Limbs.Mask, 3 * p / 2, (lane, value) => (value * r) - (loose[lane] * tight[lane]));
             field.Multiply(ref slots[Result], slots[Tight], slots[Loose]);
             Expect(Limbs.Mask, 3 * p / 2, (lane, value) => (value * r) - (loose[lane] * tight[lane]));
-            field.SubtractAndReduce(ref slots[Result], slots[Loose], slots[Tight], slots[Other]);
-            Expect(Limbs.Mask, 3 * p / 2, (lane, value) => value - (loose[lane] - tight[lane] - other[lane]));
+            var wide = Fill(Wide, Limbs.Mask, (8 * top) - 5);
+            var widest = Fill(Widest, (3UL << 30) - 1, (8 * top) - 9);
+            field.MultiplyAndSubtract(ref slots[Result], slots[Wide], slots[Widest], slots[Other]);
+            Expect(Limbs.Mask, 3 * p / 2, (lane, value) => ((value + other[lane]) * r) - (wide[lane] * widest[lane]));
+
+            Field<T>.Add(ref slots[Sum], slots[Tight], slots[Other]);
+            field.Square(ref slots[Result], slots[Sum]);
+            Expect(Limbs.Mask, 3 * p / 2, (lane, value) => (value * r) - BigInteger.Pow(tight[lane] + other[lane], 2));
+
+            var three = Fill(Sum, 3 * Limbs.Mask, 3 * ((3 * top / 2) - 1));
+            for (int k = 0; k < Limbs.Count; k++)
+            {
+                slots[Sum][k] = (slots[Sum][k] << 32) + slots[Loose][k];
+            }
+
+            field.SquareAndSubtract(ref slots[Result], slots[Wide], slots[Sum]);
+            Expect(Limbs.Mask, 3 * p / 2, (lane, value) => ((value + three[lane]) * r) - (wide[lane] * wide[lane]));
+
+            field.SubtractAndDouble(ref slots[Result], slots[Tight], slots[Other]);
+            Expect((3UL << 30) - 1, 7 * p, (lane, value) => value - (2 * (tight[lane] - other[lane])));
+
             field.Subtract(ref slots[Result], slots[Tight], slots[Other]);
             Expect(1UL << 31, 8 * p, (lane, value) => value - (tight[lane] - other[lane]));
 

@@ -96,6 +96,8 @@ public sealed class KdfTests
     [InlineData("cmac-aes128", 6, 1)]
     [InlineData("hmac-sha256", 4, 2)]
     [InlineData("hmac-sha3-256", 4, 2)]
+    [InlineData("hmac-sha384", 2, 2)]
+    [InlineData("hmac-sha512", 2, 2)]
     [InlineData("kmac128", 1, 2)]
     [InlineData("kmac256", 1, 2)]
     public void The_work_for_one_key_is_as_the_standards_imply(string name, int perCall, int forKeySetup)

@@ -69,7 +69,7 @@ public sealed class ReleasedFileTests
     {
         var run = new Provisioned(File.ReadAllText(ScenarioPath));
         var curve = run.Scenario.Curve;
-        var key = run.Deployment.Enrol(0, 1)[0].Unit.Owner.Expand(Purpose.Encryption, new(600, 0)).Value;
+        var key = run.Deployment.Enrol(0, 1)[0].Unit.Owner.RevealCocoonKey(Purpose.Encryption, new(600, 0)).Value;
         var car = Recipient.Of(curve, curve.MultiplyBase(key));
 
         var responses = Captured().OfType<SignedData>().Select(signed => signed.TbsData.Payload.Data).OfType<EncryptedData>();

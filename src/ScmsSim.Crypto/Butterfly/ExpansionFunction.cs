@@ -47,13 +47,13 @@ public sealed class ExpansionFunction(Curve curve, Kdf kdf, ExpansionKey key, Pu
         return new(curve.Reduce(output));
     }
 
-    private static uint Prefix(Kdf kdf, Purpose purpose) => purpose == Purpose.Signing ? 0 : kdf.EncryptionPrefix;
-
-    private void Derive(KeyIndex index, Span<byte> output)
+    internal void Derive(KeyIndex index, Span<byte> output)
     {
         Span<byte> context = stackalloc byte[ContextLength];
         BinaryPrimitives.WriteUInt64BigEndian(context, ((ulong)_prefix << 32) | index.I);
         BinaryPrimitives.WriteUInt32BigEndian(context[8..], index.J);
         _keyed.Derive(context, output);
     }
+
+    private static uint Prefix(Kdf kdf, Purpose purpose) => purpose == Purpose.Signing ? 0 : kdf.EncryptionPrefix;
 }

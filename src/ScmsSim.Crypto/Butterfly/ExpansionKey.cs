@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.Intrinsics;
 
 namespace ScmsSim.Crypto.Butterfly;
 
@@ -17,6 +18,10 @@ public readonly record struct ExpansionKey
         Lengths.Require(bytes, Length, "An expansion key");
         _value = BinaryPrimitives.ReadUInt128BigEndian(bytes);
     }
+
+    /// <summary>The secret bytes, in a register.</summary>
+    internal Vector128<byte> Block => Vector128.Create(
+        BinaryPrimitives.ReverseEndianness((ulong)(_value >> 64)), BinaryPrimitives.ReverseEndianness((ulong)_value)).AsByte();
 
     /// <summary>Returns the secret bytes.</summary>
     public byte[] Reveal()

@@ -126,6 +126,14 @@ public sealed class Curve
     /// <summary>The curve's name.</summary>
     public override string ToString() => Name;
 
+    /// <summary>Whether y² = x³ + a·x + b. A point of the other curve, or infinity, is not on this one.</summary>
+    internal bool Contains(in Point point)
+    {
+        var (p, a, b) = (_parameters.Value.Coordinates, _parameters.Value.A, _parameters.Value.B);
+        return point.X.IsBelow(p.Value) && point.Y.IsBelow(p.Value)
+            && p.Multiply(point.Y, point.Y) == p.Add(p.Multiply(p.Add(p.Multiply(point.X, point.X), a), point.X), b);
+    }
+
     internal static Point FromBouncyCastle(ECPoint point)
     {
         if (point.IsInfinity)
@@ -150,6 +158,8 @@ public sealed class Curve
             Domain = new(CustomNamedCurves.GetByName(name) ?? Org.BouncyCastle.Asn1.TeleTrust.TeleTrusTNamedCurves.GetByName(name));
             Scalars = new(Domain.N);
             Coordinates = new(Domain.Curve.Field.Characteristic);
+            A = UInt256.From(Domain.Curve.A.ToBigInteger());
+            B = UInt256.From(Domain.Curve.B.ToBigInteger());
         }
 
         public ECDomainParameters Domain { get; }
@@ -157,5 +167,9 @@ public sealed class Curve
         public Modulus Scalars { get; }
 
         public Modulus Coordinates { get; }
+
+        public UInt256 A { get; }
+
+        public UInt256 B { get; }
     }
 }

@@ -27,6 +27,8 @@ public sealed class CounterKdf(string name, string primitive, Mac prf, int? keyL
     /// <summary>The MAC that serves as the PRF.</summary>
     public Mac Prf => prf;
 
+    internal int? KeyLength => keyLength;
+
     /// <inheritdoc/>
     public override KeyedKdf WithKey(ReadOnlySpan<byte> key, ReadOnlySpan<byte> label) =>
         new Keyed(KeyPrf(key), prf.TagLength, label.ToArray());

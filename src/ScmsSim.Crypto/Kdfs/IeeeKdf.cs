@@ -12,10 +12,8 @@ public sealed class IeeeKdf : Kdf
 {
     private const int Block = AesEngines.BlockLength;
     private const int ContextLength = 12;
-    private readonly AesImplementation _aes;
-
     private IeeeKdf(string name, uint encryptionPrefix, AesImplementation aes) =>
-        (Name, EncryptionPrefix, _aes) = (name, encryptionPrefix, aes);
+        (Name, EncryptionPrefix, Aes) = (name, encryptionPrefix, aes);
 
     /// <inheritdoc/>
     public override string Name { get; }
@@ -31,6 +29,8 @@ public sealed class IeeeKdf : Kdf
 
     /// <inheritdoc/>
     public override string Primitive => "AES-128";
+
+    internal AesImplementation Aes { get; }
 
     /// <summary>The KDF as the standard defines it.</summary>
     public static IeeeKdf Create(AesImplementation aes = AesImplementation.Fastest) => new("ieee", 0xffffffff, aes);
@@ -67,7 +67,7 @@ public sealed class IeeeKdf : Kdf
     private IBlockCipher Encryptor(ReadOnlySpan<byte> key)
     {
         Lengths.Require(key, Block, "The key of the IEEE KDF");
-        return _aes.CreateEncryptor(key);
+        return Aes.CreateEncryptor(key);
     }
 
     private sealed class Keyed(IBlockCipher aes, bool xor) : KeyedKdf

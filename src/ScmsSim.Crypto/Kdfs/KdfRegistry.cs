@@ -21,6 +21,8 @@ public static class KdfRegistry
         new KmacKdf(Kmac.Kmac128),
         new KmacKdf(Kmac.Kmac256),
         IeeeKdf.CreatePad11(aes),
+        new CounterKdf("hmac-sha384", "SHA-384", Hmac.Sha384),
+        new CounterKdf("hmac-sha512", "SHA-512", Hmac.Sha512),
     ];
 
     /// <summary>The KDF with exactly this name.</summary>

@@ -15,6 +15,8 @@ public sealed class KmacKdf(Kmac kmac) : LabelledKdf
     /// <inheritdoc/>
     public override string Primitive => "Keccak";
 
+    internal int Rate => kmac.Rate;
+
     /// <inheritdoc/>
     public override KeyedKdf WithKey(ReadOnlySpan<byte> key, ReadOnlySpan<byte> label) => new Keyed(kmac.WithKey(key, label));
 

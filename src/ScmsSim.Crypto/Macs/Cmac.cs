@@ -15,6 +15,8 @@ public sealed class Cmac(AesImplementation aes = AesImplementation.Fastest) : Ma
     /// <inheritdoc/>
     public override int TagLength => AesEngines.BlockLength;
 
+    internal AesImplementation Aes => aes;
+
     /// <inheritdoc/>
     public override string OpenSslArguments(int keyLength) => $"-cipher AES-{8 * keyLength}-CBC CMAC";
 

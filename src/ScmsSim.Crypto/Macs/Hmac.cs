@@ -15,6 +15,14 @@ public sealed class Hmac : Mac
     public static Hmac Sha256 { get; } =
         new("hmac-sha256", new("SHA256", () => new Sha256Digest(), "SHA-256 compression", Block: 64, Padding: 9));
 
+    /// <summary>HMAC with SHA-384, whose block is 128 bytes.</summary>
+    public static Hmac Sha384 { get; } =
+        new("hmac-sha384", new("SHA384", () => new Sha384Digest(), "SHA-512 compression", Block: 128, Padding: 17, Length: 48));
+
+    /// <summary>HMAC with SHA-512, whose block is 128 bytes.</summary>
+    public static Hmac Sha512 { get; } =
+        new("hmac-sha512", new("SHA512", () => new Sha512Digest(), "SHA-512 compression", Block: 128, Padding: 17, Length: 64));
+
     /// <summary>HMAC with SHA3-256, whose block is 136 bytes.</summary>
     public static Hmac Sha3 { get; } =
         new("hmac-sha3-256", new("SHA3-256", () => new Sha3Digest(256), "Keccak permutation", Block: 136, Padding: 1));
@@ -26,7 +34,7 @@ public sealed class Hmac : Mac
     public override string Standard => "FIPS 198-1";
 
     /// <inheritdoc/>
-    public override int TagLength => 32;
+    public override int TagLength => _hash.Length;
 
     /// <inheritdoc/>
     public override string OpenSslArguments(int keyLength) => $"-digest {_hash.OpenSslName} HMAC";
@@ -42,5 +50,5 @@ public sealed class Hmac : Mac
         return new(_hash.Unit, inner + 1, ForKeySetup: 2);
     }
 
-    private sealed record HashFacts(string OpenSslName, Func<IDigest> Create, string Unit, int Block, int Padding);
+    private sealed record HashFacts(string OpenSslName, Func<IDigest> Create, string Unit, int Block, int Padding, int Length = 32);
 }

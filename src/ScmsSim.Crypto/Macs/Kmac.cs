@@ -26,7 +26,7 @@ public sealed class Kmac : Mac
     /// <inheritdoc/>
     public override int TagLength => _strength / 4;
 
-    private int Rate => 200 - (_strength / 4);
+    internal int Rate => 200 - (_strength / 4);
 
     /// <inheritdoc/>
     public override string OpenSslArguments(int keyLength) => $"KMAC{_strength}";

@@ -1,6 +1,8 @@
+using System.Runtime.Intrinsics;
 using Org.BouncyCastle.Crypto;
 using Org.BouncyCastle.Crypto.Modes;
 using Org.BouncyCastle.Crypto.Parameters;
+using ScmsSim.Crypto.Lanes;
 
 namespace ScmsSim.Crypto.Schemes;
 
@@ -16,20 +18,46 @@ public static class Aes128Ccm
     private const int TagLength = 16;
 
     /// <summary>Returns the ciphertext, then the tag.</summary>
-    public static byte[] Encrypt(ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> plaintext)
+    public static byte[] Encrypt(ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> plaintext) =>
+        Encrypt(key, nonce, plaintext, AesImplementation.Fastest);
+
+    /// <summary>Returns the plaintext, or null where the tag is wrong.</summary>
+    public static byte[]? Decrypt(ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> ciphertextAndTag) =>
+        Decrypt(key, nonce, ciphertextAndTag, AesImplementation.Fastest);
+
+    internal static byte[] Encrypt(ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> plaintext, AesImplementation aes)
     {
+        RequireLengths(key, nonce);
         byte[] output = new byte[plaintext.Length + TagLength];
-        Cipher(encrypt: true, key, nonce).ProcessPacket(plaintext, output);
+        if (RunsDirectly(aes, plaintext.Length))
+        {
+            DirectCcm.Run(encrypt: true, key, nonce, plaintext, output).CopyTo(output, plaintext.Length);
+        }
+        else
+        {
+            Cipher(encrypt: true, key, nonce, aes).ProcessPacket(plaintext, output);
+        }
+
         return output;
     }
 
-    /// <summary>Returns the plaintext, or null where the tag is wrong.</summary>
-    public static byte[]? Decrypt(ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> ciphertextAndTag)
+    internal static byte[]? Decrypt(ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> sent, AesImplementation aes)
     {
-        byte[] output = new byte[Math.Max(0, ciphertextAndTag.Length - TagLength)];
+        RequireLengths(key, nonce);
+        if (sent.Length is < TagLength or > DirectCcm.LongestMessage + TagLength)
+        {
+            return null;
+        }
+
+        byte[] output = new byte[sent.Length - TagLength];
+        if (RunsDirectly(aes, output.Length))
+        {
+            return DirectCcm.Run(encrypt: false, key, nonce, sent[..^TagLength], output) == Vector128.Create(sent[^TagLength..]) ? output : null;
+        }
+
         try
         {
-            Cipher(encrypt: false, key, nonce).ProcessPacket(ciphertextAndTag, output);
+            Cipher(encrypt: false, key, nonce, aes).ProcessPacket(sent, output);
             return output;
         }
         catch (InvalidCipherTextException)
@@ -38,11 +66,18 @@ public static class Aes128Ccm
         }
     }
 
-    private static CcmBlockCipher Cipher(bool encrypt, ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce)
+    private static bool RunsDirectly(AesImplementation aes, int length) =>
+        aes == AesImplementation.Fastest && AesRounds.IsSupported && length <= DirectCcm.LongestMessage;
+
+    private static void RequireLengths(ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce)
     {
         Lengths.Require(key, KeyLength, "An AES-128 key");
         Lengths.Require(nonce, NonceLength, "A CCM nonce");
-        var cipher = new CcmBlockCipher(AesImplementation.Fastest.CreateEngine());
+    }
+
+    private static CcmBlockCipher Cipher(bool encrypt, ReadOnlySpan<byte> key, ReadOnlySpan<byte> nonce, AesImplementation aes)
+    {
+        var cipher = new CcmBlockCipher(aes.CreateEngine());
         cipher.Init(encrypt, new AeadParameters(new KeyParameter(key), 8 * TagLength, nonce.ToArray()));
         return cipher;
     }

@@ -48,7 +48,7 @@ public static class Ecdsa
     /// <summary>Checks a signature on BouncyCastle. <see cref="EcdsaVerifier"/> is faster.</summary>
     public static bool Verify(Curve curve, in Point key, ReadOnlySpan<byte> digest, EcdsaSignature signature)
     {
-        if (key.IsInfinity)
+        if (!curve.Contains(key))
         {
             return false;
         }

@@ -3,7 +3,6 @@ using Org.BouncyCastle.Crypto.Digests;
 using Org.BouncyCastle.Crypto.Generators;
 using Org.BouncyCastle.Crypto.Parameters;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Macs;
 
 namespace ScmsSim.Crypto.Schemes;
 
@@ -20,6 +19,9 @@ public sealed record WrappedKey(ReadOnlyMemory<byte> Ciphertext, ReadOnlyMemory<
 public static class Ecies
 {
     private const int Length = Aes128Ccm.KeyLength;
+
+    [ThreadStatic]
+    private static Kdf2BytesGenerator? _kdf2;
 
     /// <summary>Encrypts a 16-byte AES key.</summary>
     public static WrappedKey Wrap(in Point shared, ReadOnlySpan<byte> p1, ReadOnlySpan<byte> key)
@@ -42,7 +44,7 @@ public static class Ecies
     /// <summary>KDF2 with SHA-256 (IEEE 1363a, ANSI X9.63).</summary>
     public static void Kdf2(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> parameter, Span<byte> output)
     {
-        var generator = new Kdf2BytesGenerator(new Sha256Digest());
+        var generator = _kdf2 ??= new(new Sha256Digest());
         generator.Init(new KdfParameters(secret.ToArray(), parameter.ToArray()));
         generator.GenerateBytes(output);
     }
@@ -61,9 +63,9 @@ public static class Ecies
 
     private static byte[] Tag(byte[] material, ReadOnlySpan<byte> ciphertext)
     {
-        byte[] tag = new byte[Length];
-        Hmac.Sha256.WithKey(material.AsSpan(Length)).Compute(ciphertext, tag);
-        return tag;
+        Span<byte> tag = stackalloc byte[HMACSHA256.HashSizeInBytes];
+        HMACSHA256.HashData(material.AsSpan(Length), ciphertext, tag);
+        return tag[..Length].ToArray();
     }
 
     private static byte[] Xor(ReadOnlySpan<byte> data, byte[] material)

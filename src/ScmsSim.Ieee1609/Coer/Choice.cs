@@ -16,11 +16,9 @@ internal sealed class Choice<T> : Codec<T>
     public Choice<T> Case<TCase>(string name, Codec<TCase> codec, Func<TCase, bool>? when = null, string? meaning = null)
         where TCase : T
     {
-        _alternatives.Add(new(
-            name,
-            codec.As<T>(value => value, value => (TCase)value!),
-            value => value is TCase match && (when is null || when(match)),
-            meaning));
+        var only = typeof(TCase).IsSealed ? typeof(TCase) : null;
+        Func<T, bool>? holds = only is not null && when is null ? null : value => value is TCase match && (when is null || when(match));
+        _alternatives.Add(new(name, only, new Narrowed<TCase>(codec), holds, meaning));
         return this;
     }
 
@@ -42,7 +40,7 @@ internal sealed class Choice<T> : Codec<T>
     public Choice<T> Unsupported(params string[] names)
     {
         var refusal = new Custom<T>(reader => throw new CoerException(reader.Position, "it is not supported."), (_, _) => { });
-        _alternatives.AddRange(names.Select(name => new Alternative(name, refusal, _ => false, null)));
+        _alternatives.AddRange(names.Select(name => new Alternative(name, null, refusal, _ => false, null)));
         return this;
     }
 
@@ -132,9 +130,12 @@ internal sealed class Choice<T> : Codec<T>
 
     private int TagOf(T value)
     {
+        // Comparing types first is several times quicker than each alternative's generic cast.
+        var type = value?.GetType();
         for (int tag = 0; tag < _alternatives.Count; tag++)
         {
-            if (_alternatives[tag].Holds(value))
+            var alternative = _alternatives[tag];
+            if ((alternative.Only is null || ReferenceEquals(alternative.Only, type)) && (alternative.Holds?.Invoke(value) ?? true))
             {
                 return tag;
             }
@@ -143,5 +144,15 @@ internal sealed class Choice<T> : Codec<T>
         return -1;
     }
 
-    private sealed record Alternative(string Name, Codec<T> Codec, Func<T, bool> Holds, string? Meaning);
+    private sealed record Alternative(string Name, Type? Only, Codec<T> Codec, Func<T, bool>? Holds, string? Meaning);
+
+    private sealed class Narrowed<TCase>(Codec<TCase> inner) : Codec<T>
+        where TCase : T
+    {
+        public override bool HasChildren => inner.HasChildren;
+
+        public override T Read(CoerReader reader) => inner.Read(reader);
+
+        public override void Write(CoerWriter writer, T value) => inner.Write(writer, (TCase)value!);
+    }
 }

@@ -3,6 +3,8 @@ namespace ScmsSim.Ieee1609.Coer;
 /// <summary>One ASN.1 type. The same description reads it, writes it and labels it.</summary>
 internal abstract class Codec<T>
 {
+    private Whole? _whole;
+
     /// <summary>Whether its label has fields inside it.</summary>
     public virtual bool HasChildren => false;
 
@@ -11,7 +13,11 @@ internal abstract class Codec<T>
     public abstract void Write(CoerWriter writer, T value);
 
     /// <summary>Decodes a whole input. The result keeps a private copy of it.</summary>
-    public T Decode(string name, ReadOnlySpan<byte> bytes)
+    public T Decode(string name, ReadOnlySpan<byte> bytes) =>
+        DecodeInPlace(name, bytes[..Math.Min(bytes.Length, CoerReader.MaxLength + 1)].ToArray(), expected: null);
+
+    /// <summary>The same without a copy: the result refers to these bytes.</summary>
+    public T DecodeInPlace(string name, Octets bytes, IEncoded? expected)
     {
         if (bytes.Length > CoerReader.MaxLength)
         {
@@ -20,13 +26,13 @@ internal abstract class Codec<T>
             throw error;
         }
 
-        return new CoerReader(bytes.ToArray()).Read(name, new Whole(this), null);
+        return new CoerReader(bytes.Memory) { Expected = expected }.Read(name, _whole ??= new(this), null);
     }
 
-    public byte[] Encode(T value) => Written(value, forHashing: false).ToArray();
+    public byte[] Encode(T value) => Written(value, forHashing: false);
 
     /// <summary>The encoding that IEEE 1609.2 hashes.</summary>
-    public ReadOnlySpan<byte> Canonical(T value) => Written(value, forHashing: true);
+    public byte[] Canonical(T value) => Written(value, forHashing: true);
 
     public Field Describe(string name, string meaning, T value)
     {
@@ -36,19 +42,10 @@ internal abstract class Codec<T>
     }
 
     /// <summary>The same bytes as another C# type.</summary>
-    public Codec<TOuter> As<TOuter>(Func<T, TOuter> wrap, Func<TOuter, T> unwrap) =>
-        new Custom<TOuter>(reader => wrap(Read(reader)), (writer, value) => Write(writer, unwrap(value)), HasChildren);
+    public Codec<TOuter> As<TOuter>(Func<T, TOuter> wrap, Func<TOuter, T> unwrap) => new Mapped<TOuter>(this, wrap, unwrap);
 
     /// <summary>Adds a constraint, which holds for reading and writing alike.</summary>
-    public Codec<T> Where(Func<T, bool> holds, Func<T, string> fault) => new Custom<T>(
-        reader =>
-        {
-            int start = reader.Position;
-            var value = Read(reader);
-            return holds(value) ? value : throw new CoerException(start, fault(value));
-        },
-        (writer, value) => Write(writer, holds(value) ? value : throw Unwritable(fault(value))),
-        HasChildren);
+    public Codec<T> Where(Func<T, bool> holds, Func<T, string> fault) => new Constrained(this, holds, fault);
 
     /// <summary>Adds a note to the label.</summary>
     public Codec<T> Noted(Func<T, string?> note) => new Custom<T>(
@@ -70,11 +67,34 @@ internal abstract class Codec<T>
 
     protected static InvalidOperationException Unwritable(string fault) => new($"The structure cannot be encoded: {fault}");
 
-    private ReadOnlySpan<byte> Written(T value, bool forHashing)
+    private byte[] Written(T value, bool forHashing)
     {
-        var writer = new CoerWriter { ForHashing = forHashing };
+        var writer = CoerWriter.Borrow(forHashing);
         Write(writer, value);
-        return writer.Written;
+        return writer.Finish();
+    }
+
+    private sealed class Mapped<TOuter>(Codec<T> inner, Func<T, TOuter> wrap, Func<TOuter, T> unwrap) : Codec<TOuter>
+    {
+        public override bool HasChildren => inner.HasChildren;
+
+        public override TOuter Read(CoerReader reader) => wrap(inner.Read(reader));
+
+        public override void Write(CoerWriter writer, TOuter value) => inner.Write(writer, unwrap(value));
+    }
+
+    private sealed class Constrained(Codec<T> inner, Func<T, bool> holds, Func<T, string> fault) : Codec<T>
+    {
+        public override bool HasChildren => inner.HasChildren;
+
+        public override T Read(CoerReader reader)
+        {
+            int start = reader.Position;
+            var value = inner.Read(reader);
+            return holds(value) ? value : throw new CoerException(start, fault(value));
+        }
+
+        public override void Write(CoerWriter writer, T value) => inner.Write(writer, holds(value) ? value : throw Unwritable(fault(value)));
     }
 
     private sealed class Whole(Codec<T> inner) : Codec<T>

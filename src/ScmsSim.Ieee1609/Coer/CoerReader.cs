@@ -24,6 +24,9 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     /// <summary>The field being read, or null when nobody wants labels.</summary>
     public Field? Label { get; set; } = label;
 
+    /// <summary>A value that the input probably holds.</summary>
+    public IEncoded? Expected { get; init; }
+
     public bool HasEnoughLabels => _labels >= MaxLabels;
 
     /// <summary>Reads one named value: an item of a list if <paramref name="name"/> is null.</summary>
@@ -55,6 +58,19 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     {
         var value = codec.Read(this);
         return Remaining == 0 ? value : throw new CoerException(Position, $"trailing data: {Bytes(Remaining)} after its end.");
+    }
+
+    /// <summary>Steps over the expected value if its bytes come next. No encoding is the start of another, so they can be no other.</summary>
+    public T? SkipExpected<T>()
+        where T : class
+    {
+        if (Expected is not T expected || !data.Span[Position.._end].StartsWith(Expected.Encoding))
+        {
+            return null;
+        }
+
+        Position += Expected.Encoding.Length;
+        return expected;
     }
 
     public T ReadNested<T>(Codec<T> codec)
@@ -130,7 +146,7 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     }
 
     /// <summary>Reads up to 8 bytes, big-endian.</summary>
-    public ulong ReadUnsigned(int count) => ToUnsigned(ReadOctets(count));
+    public ulong ReadUnsigned(int count) => count == 1 && Position < _end ? data.Span[Position++] : ToUnsigned(ReadOctets(count));
 
     public static ulong ToUnsigned(Octets bytes)
     {

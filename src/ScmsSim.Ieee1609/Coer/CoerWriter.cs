@@ -5,17 +5,39 @@ namespace ScmsSim.Ieee1609.Coer;
 /// <summary>Writes canonical OER (ITU-T X.696).</summary>
 internal sealed class CoerWriter
 {
-    private byte[] _buffer = new byte[256];
+    private const int UsualLength = 2048;
+
+    [ThreadStatic]
+    private static CoerWriter? _idle;
+
+    private byte[] _buffer = new byte[UsualLength];
     private int _length;
 
     /// <summary>Whether to write the form that IEEE 1609.2 hashes: keys compressed, and r as x alone.</summary>
     public bool ForHashing { get; set; }
 
-    public ReadOnlySpan<byte> Written => _buffer.AsSpan(0, _length);
+    /// <summary>An empty writer. A thread keeps one between messages, so that an encoding allocates only its result.</summary>
+    public static CoerWriter Borrow(bool forHashing)
+    {
+        var writer = _idle ?? new();
+        _idle = null;
+        writer.ForHashing = forHashing;
+        return writer;
+    }
 
     public static int SizeOf(ulong value) => (BitOperations.Log2(value) / 8) + 1;
 
     public static int SizeOf(long value) => SizeOf((ulong)(value < 0 ? ~value : value) << 1);
+
+    /// <summary>Returns what was written, and gives the writer back. Some of it may be secret, so none stays behind.</summary>
+    public byte[] Finish()
+    {
+        byte[] written = _buffer[.._length];
+        Array.Clear(_buffer, 0, _length);
+        _length = 0;
+        _idle = _buffer.Length == UsualLength ? this : null;
+        return written;
+    }
 
     public void Write(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Append(bytes.Length));
 

@@ -108,7 +108,7 @@ internal sealed class Members<T>
         where TValue : struct => value => get(value)!.Value;
 
     private static Func<T, bool> Differs<TValue>(Func<T, TValue> get, TValue absent)
-        where TValue : struct => value => !get(value).Equals(absent);
+        where TValue : struct => value => !EqualityComparer<TValue>.Default.Equals(get(value), absent);
 
     private static Codec<TValue> AllBut<TValue>(Codec<TValue> codec, TValue absent)
         where TValue : struct => codec.Where(value => !value.Equals(absent), _ => "not canonical: a default value must be left out.");
@@ -116,7 +116,7 @@ internal sealed class Members<T>
     private TValue Note<TValue>(
         string name, Func<T, TValue> get, Codec<TValue> codec, Func<T, bool>? isPresent, bool addition = false)
     {
-        var member = new Member<T>(name, isPresent, (writer, value) => codec.Write(writer, get(value)));
+        var member = new Member<T, TValue>(name, isPresent, get, codec);
         (addition ? _layout.Additions : _layout.Root).Add(member);
         if (isPresent is not null && !addition)
         {

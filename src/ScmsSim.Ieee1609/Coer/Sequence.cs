@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Ieee1609.Coer;
@@ -34,16 +36,14 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe) : Codec<T>
         var layout = Layout;
         var unknown = layout.IsExtensible ? (value as ExtensibleSequence)!.Extensions : null;
         ulong additions = Presence(layout.Additions, value) | (unknown?.Presence ?? 0);
-        ulong preamble = Presence(layout.Optional, value);
-        if (layout.IsExtensible)
-        {
-            preamble = (preamble >> 1) | (additions == 0 ? 0 : Bitmap.Bit(0));
-        }
-
+        ulong present = Presence(layout.Optional, value);
+        ulong preamble = layout.IsExtensible ? (present >> 1) | (additions == 0 ? 0 : Bitmap.Bit(0)) : present;
         Bitmap.Write(writer, preamble, layout.PreambleBits);
-        foreach (var member in layout.Root)
+
+        int optional = 0;
+        foreach (var member in CollectionsMarshal.AsSpan(layout.Root))
         {
-            if (member.IsPresent?.Invoke(value) ?? true)
+            if (member.IsPresent is null || (present & Bitmap.Bit(optional++)) != 0)
             {
                 member.Write(writer, value);
             }
@@ -89,7 +89,16 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe) : Codec<T>
     }
 }
 
-internal sealed record Member<T>(string Name, Func<T, bool>? IsPresent, Action<CoerWriter, T> Write);
+internal abstract record Member<T>(string Name, Func<T, bool>? IsPresent)
+{
+    public abstract void Write(CoerWriter writer, T value);
+}
+
+internal sealed record Member<T, TValue>(string Name, Func<T, bool>? IsPresent, Func<T, TValue> Get, Codec<TValue> Codec)
+    : Member<T>(Name, IsPresent)
+{
+    public override void Write(CoerWriter writer, T value) => Codec.Write(writer, Get(value));
+}
 
 internal sealed class Layout<T>
 {

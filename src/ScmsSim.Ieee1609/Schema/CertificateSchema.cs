@@ -78,7 +78,7 @@ internal static class CertificateSchema
             ? "an explicit certificate must have a verificationKey and a signature."
             : "an implicit certificate must have a reconstructionValue and no signature.");
 
-    public static Codec<IReadOnlyList<Certificate>> Chain { get; } = ListOf(Certificate);
+    public static Codec<IReadOnlyList<Certificate>> Chain { get; } = ListOf(new Recurring<Certificate>(Certificate));
 
     private static bool FitsItsType(Certificate certificate) => certificate.Type switch
     {

@@ -19,7 +19,11 @@ internal static class Hashing
     public static byte[] Digest(ReadOnlySpan<byte> data, Certificate? signer, HashAlgorithm ifSelf = HashAlgorithm.Sha256)
     {
         var algorithm = signer?.HashAlgorithm ?? ifSelf;
-        return Hash(algorithm, [.. Hash(algorithm, data), .. signer is null ? Hash(algorithm, []) : signer.Hash.Span]);
+        var signersHash = signer is null ? Hash(algorithm, []) : signer.Hash.Span;
+        Span<byte> both = stackalloc byte[2 * signersHash.Length];
+        Hash(algorithm, data).CopyTo(both);
+        signersHash.CopyTo(both[signersHash.Length..]);
+        return Hash(algorithm, both);
     }
 
     public static HashedId8 Id(ReadOnlySpan<byte> data) => HashedId8.FromHash(SHA256.HashData(data));

@@ -59,45 +59,12 @@ public sealed class Recipient
         Encrypt(Curve.MultiplyBase(ephemeralKey), Curve.Multiply(ephemeralKey, Key), aesKey, nonce, plaintext);
 
     /// <summary>Its share of a message, or null if the message has none with a valid ephemeral key.</summary>
-    public Envelope? Find(EncryptedData message) => Envelope.Find(message, Source, Id, Parameter, Curve);
+    public Envelope? Find(EncryptedData message) => Envelope.Of(ShareOf(message), Curve);
+
+    /// <summary>The same before the ephemeral key is checked, for a caller that decompresses many at once.</summary>
+    public KeyShare? ShareOf(EncryptedData message) => KeyShare.Find(message, Source, Id, Parameter, Curve);
 
     /// <summary>Decrypts in one call. Returns null if the message is for someone else or was changed.</summary>
     public byte[]? Decrypt(EncryptedData message, in Scalar privateKey) =>
         Find(message) is { } envelope ? envelope.Open(Curve.Multiply(privateKey, envelope.EphemeralKey)) : null;
-}
-
-/// <summary>An encrypted message that waits only for its shared point, so that an engine can compute many at once.</summary>
-public sealed class Envelope
-{
-    private readonly WrappedKey _key;
-    private readonly Octets _parameter;
-    private readonly SymmetricCiphertext _ciphertext;
-
-    private Envelope(in Point ephemeralKey, WrappedKey key, Octets parameter, SymmetricCiphertext ciphertext) =>
-        (EphemeralKey, _key, _parameter, _ciphertext) = (ephemeralKey, key, parameter, ciphertext);
-
-    /// <summary>The sender's V. The shared point is d·V, where d is the recipient's private key.</summary>
-    public Point EphemeralKey { get; }
-
-    /// <summary>The first rekRecipInfo on this curve, whatever its id: a device need not compute its cocoon public key.</summary>
-    public static Envelope? ForResponseKey(EncryptedData message, Curve curve) =>
-        Find(message, KeySource.ResponseKey, null, Recipient.NoParameter, curve);
-
-    /// <summary>The plaintext, or null if the shared point is wrong or the message was changed.</summary>
-    public byte[]? Open(in Point shared) =>
-        !shared.IsInfinity && Ecies.Unwrap(shared, _parameter.Span, _key) is { } aesKey ? Ccm.Decrypt(aesKey, _ciphertext) : null;
-
-    internal static Envelope? Find(EncryptedData message, KeySource source, HashedId8? id, Octets parameter, Curve curve)
-    {
-        foreach (var recipient in message.Recipients)
-        {
-            if (recipient is RecipientInfo.Asymmetric { EncKey: EncryptedDataEncryptionKey.Ecies key } info
-                && info.Source == source && (id is null || info.RecipientId == id) && key.Curve == curve.ToId())
-            {
-                return key.V.ToPoint(curve) is { } v ? new(v, new(key.C.Memory, key.T.Memory), parameter, message.Ciphertext) : null;
-            }
-        }
-
-        return null;
-    }
 }

@@ -14,14 +14,20 @@ public static class Signing
 {
     /// <summary>What the issuer of an explicit certificate signs.</summary>
     public static byte[] Digest(this ToBeSignedCertificate toBeSigned, Certificate? issuer) =>
-        Hashing.Digest(CertificateSchema.ToBeSigned.Canonical(toBeSigned), issuer);
+        Hashing.Digest(toBeSigned.EncodeForSigning(), issuer);
 
     /// <summary>What the sender of a message signs. If its payload is omitted, a valid signature covers more than this.</summary>
     public static byte[] Digest(this ToBeSignedData toBeSigned, Certificate? signer) =>
-        Hashing.Digest(MessageSchema.ToBeSigned.Canonical(toBeSigned), signer);
+        Hashing.Digest(toBeSigned.EncodeForSigning(), signer);
 
     /// <summary>What the sender of a certificate request signs.</summary>
     public static byte[] Digest(this ScmsPdu request, Certificate? signer) => Hashing.Digest(request.Encode(), signer);
+
+    /// <summary>The data in that digest, for a caller that hashes many at once. A request's is simply its encoding.</summary>
+    public static byte[] EncodeForSigning(this ToBeSignedCertificate toBeSigned) => CertificateSchema.ToBeSigned.Canonical(toBeSigned);
+
+    /// <inheritdoc cref="EncodeForSigning(ToBeSignedCertificate)"/>
+    public static byte[] EncodeForSigning(this ToBeSignedData toBeSigned) => MessageSchema.ToBeSigned.Canonical(toBeSigned);
 
     /// <summary>The explicit certificate.</summary>
     public static Certificate WithSignature(

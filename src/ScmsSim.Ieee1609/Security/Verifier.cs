@@ -153,10 +153,10 @@ public sealed class Verifier
     }
 
     private static Claim ClaimOf(Certificate certificate, HashAlgorithm hash) =>
-        new(CertificateSchema.ToBeSigned.Canonical(certificate.ToBeSigned).ToArray(), hash, certificate.Signature);
+        new(CertificateSchema.ToBeSigned.Canonical(certificate.ToBeSigned), hash, certificate.Signature);
 
     private static Claim ClaimOf(SignedData data) =>
-        new(MessageSchema.ToBeSigned.Canonical(data.TbsData).ToArray(), data.HashId, data.Signature)
+        new(MessageSchema.ToBeSigned.Canonical(data.TbsData), data.HashId, data.Signature)
         {
             CoversOmittedData = data.TbsData.Payload.Omitted,
         };

@@ -1,3 +1,4 @@
+using ScmsSim.Ieee1609.Coer;
 using ScmsSim.Ieee1609.Schema;
 using ScmsSim.Ieee1609.Security;
 
@@ -28,9 +29,10 @@ public abstract record IssuerIdentifier
 
 /// <summary>An IEEE 1609.2 certificate. Two are equal when their canonical forms are. <see cref="Signing"/> makes them.</summary>
 public sealed class Certificate(CertificateType type, IssuerIdentifier issuer, ToBeSignedCertificate toBeSigned, Signature? signature)
-    : IEquatable<Certificate>
+    : IEquatable<Certificate>, IEncoded
 {
     private byte[]? _hash;
+    private byte[]? _encoding;
 
     /// <summary>Explicit or implicit.</summary>
     public CertificateType Type => type;
@@ -60,6 +62,8 @@ public sealed class Certificate(CertificateType type, IssuerIdentifier issuer, T
 
     /// <summary>The last 3 bytes of <see cref="Hash"/>.</summary>
     public HashedId3 HashedId3 => new(HashedId8);
+
+    ReadOnlySpan<byte> IEncoded.Encoding => _encoding ??= Encode();
 
     /// <summary>Reads its COER encoding, which must fill <paramref name="bytes"/>.</summary>
     /// <exception cref="CoerException">The bytes are anything else.</exception>

@@ -9,6 +9,14 @@ public abstract record Ieee1609Dot2Data
     /// <exception cref="CoerException">The bytes are anything else.</exception>
     public static Ieee1609Dot2Data Decode(ReadOnlySpan<byte> bytes) => MessageSchema.Data.Decode(nameof(Ieee1609Dot2Data), bytes);
 
+    /// <summary>
+    /// The same for many messages. The result refers to the bytes, which must not change, and where the message carries
+    /// <paramref name="signer"/>, that is not decoded and hashed again.
+    /// </summary>
+    /// <exception cref="CoerException">The bytes are not exactly one canonical message.</exception>
+    public static Ieee1609Dot2Data DecodeInPlace(Octets bytes, Certificate? signer) =>
+        MessageSchema.Data.DecodeInPlace(nameof(Ieee1609Dot2Data), bytes, signer);
+
     /// <summary>Its COER encoding. For a decoded value, these are the bytes that it was read from.</summary>
     public byte[] Encode() => MessageSchema.Data.Encode(this);
 

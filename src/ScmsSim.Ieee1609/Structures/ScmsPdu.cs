@@ -73,6 +73,10 @@ public sealed record SignedCertificateRequest(
     public static SignedCertificateRequest Decode(ReadOnlySpan<byte> bytes) =>
         ScmsSchema.SignedRequest.Decode(nameof(SignedCertificateRequest), bytes);
 
+    /// <inheritdoc cref="Ieee1609Dot2Data.DecodeInPlace"/>
+    public static SignedCertificateRequest DecodeInPlace(Octets bytes, Certificate? signer) =>
+        ScmsSchema.SignedRequest.DecodeInPlace(nameof(SignedCertificateRequest), bytes, signer);
+
     /// <summary>Its COER encoding. For a decoded value, these are the bytes that it was read from.</summary>
     public byte[] Encode() => ScmsSchema.SignedRequest.Encode(this);
 

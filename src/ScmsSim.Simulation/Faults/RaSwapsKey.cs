@@ -28,8 +28,8 @@ internal sealed class RaSwapsKey : Fault
     private static async Task<Ieee1609Dot2Data> ReadAndReseal(Relay relay, Ieee1609Dot2Data response)
     {
         var math = relay.Math;
-        var envelope = Envelope.ForResponseKey(response.EncryptedPart(), math.Curve);
-        byte[] plaintext = await math.Decrypt(envelope, OwnKey(relay));
+        var share = KeyShare.ForResponseKey(response.EncryptedPart(), math.Curve);
+        byte[] plaintext = await math.Decrypt(share, OwnKey(relay));
 
         var device = Recipient.Of(math.Curve, relay.DeviceKey);
         var resealed = await math.Encrypt(device, plaintext, relay.Entropy, "reseal", relay.Context);

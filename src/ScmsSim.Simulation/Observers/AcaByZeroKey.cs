@@ -10,6 +10,8 @@ internal sealed class AcaByZeroKey(Policy policy, ICurveEngine engine) : Observe
 
     public override string Attempt => _guess.Description;
 
+    public override bool IsSampling => _guess.IsWorthTrying;
+
     /// <summary>Whether it has tied requests together, heard or not.</summary>
     public bool TellsDevicesApart => _guess.Holds;
 

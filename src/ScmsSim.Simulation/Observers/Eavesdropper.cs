@@ -3,9 +3,9 @@ using ScmsSim.Ieee1609.Structures;
 namespace ScmsSim.Simulation.Observers;
 
 /// <summary>Groups pseudonyms that share a linkage value, a certified point or a signature's r.</summary>
-internal sealed class Eavesdropper() : Observer("eavesdropper", "eavesdropper", Members.None)
+internal sealed class Eavesdropper(int pseudonyms) : Observer("eavesdropper", "eavesdropper", Members.None)
 {
-    private readonly Repeats _repeats = new();
+    private readonly Repeats _repeats = new(3 * pseudonyms);
 
     public override string Attempt => "repeated values";
 

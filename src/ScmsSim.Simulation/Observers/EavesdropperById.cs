@@ -3,9 +3,9 @@ using ScmsSim.Simulation.Parties;
 namespace ScmsSim.Simulation.Observers;
 
 /// <summary>Groups messages by their temporary id. It has only four bytes, so in a large run a few meet by chance.</summary>
-internal sealed class EavesdropperById() : Observer("eavesdropper", "eavesdropper", Members.None)
+internal sealed class EavesdropperById(int pseudonyms) : Observer("eavesdropper", "eavesdropper", Members.None)
 {
-    private readonly Repeats _repeats = new();
+    private readonly Repeats _repeats = new(pseudonyms);
 
     public override string Attempt => "temporary ids";
 

@@ -10,6 +10,8 @@ internal sealed class EavesdropperByZeroKey(Policy policy, ICurveEngine engine) 
 
     public override string Attempt => _guess.Description;
 
+    public override bool IsSampling => _guess.IsWorthTrying;
+
     public override IEnumerable<Claim> Watch(Evidence evidence) =>
         _guess.Try(evidence.Air.Select(heard => new Suspect(heard.Sighting.Sender.CertifiedPoint, heard.Sighting.Period, heard.Number)));
 }

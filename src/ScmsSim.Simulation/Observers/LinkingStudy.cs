@@ -9,15 +9,18 @@ namespace ScmsSim.Simulation.Observers;
 /// <summary>Gives each observer its own part of every batch, and keeps the truth to score them with.</summary>
 internal sealed class LinkingStudy
 {
-    private readonly List<AirRecord> _air = [];
-    private readonly List<int> _senders = [];
+    private readonly List<AirRecord> _air;
+    private readonly List<int> _senders;
     private readonly Conduct _conduct;
     private readonly LinkingScore[] _scores;
 
-    public LinkingStudy(Scenario scenario, ICurveEngine engine)
+    public LinkingStudy(Scenario scenario, ICurveEngine engine, int pseudonyms)
     {
+        _air = new(pseudonyms);
+        _senders = new(pseudonyms);
         _conduct = scenario.Conduct;
-        _scores = [.. Observer.All(Policy.Of(scenario), engine).Select(observer => new LinkingScore(observer, scenario.Fleet, _senders))];
+        var observers = Observer.All(Policy.Of(scenario), engine, pseudonyms);
+        _scores = [.. observers.Select(observer => new LinkingScore(observer, scenario.Fleet, _senders))];
     }
 
     /// <summary>Every pseudonym whose message verified, by number.</summary>
@@ -29,7 +32,10 @@ internal sealed class LinkingStudy
     /// <summary>Whether the requests' keys undo the shuffle.</summary>
     public bool AcaTellsDevicesApart => _scores.Any(score => score.Observer is AcaByZeroKey { TellsDevicesApart: true });
 
-    public void Observe(AuthorityRecords records, IEnumerable<(Sighting Sighting, Device Sender)> broadcasts)
+    public IReadOnlyList<LinkingScore> Attempts => _scores;
+
+    /// <summary>Numbers a batch's pseudonyms. Every attempt must then be shown the result, before the next batch.</summary>
+    public Scene Hear(AuthorityRecords records, IEnumerable<(Sighting Sighting, Device Sender)> broadcasts)
     {
         var air = new List<Heard>();
         var numbers = new Dictionary<LinkageValue, int>();
@@ -41,20 +47,26 @@ internal sealed class LinkingStudy
             _senders.Add(checked((int)sender.Number));
         }
 
-        foreach (var score in _scores)
-        {
-            score.Add(score.Observer.Watch(new Evidence(score.Observer.Members, records, air, numbers)));
-        }
+        return new(records, air, numbers);
     }
 
     /// <summary>Lets the observers conclude, and returns a row for each id.</summary>
     public LinkingResult[] Finish(RevocationList crls, IReadOnlyList<Slot> enquiries)
     {
+        Conclude(crls, enquiries);
+        return Rows();
+    }
+
+    public void Conclude(RevocationList crls, IReadOnlyList<Slot> enquiries)
+    {
         foreach (var score in _scores)
         {
             score.Add(score.Observer.Conclude(new Aftermath(score.Observer.Members, crls, enquiries, _air)));
         }
+    }
 
+    public LinkingResult[] Rows()
+    {
         LinkingResult[] attempts = [.. _scores.Select(score => score.Result())];
         return [.. attempts.GroupBy(attempt => attempt.Observer).Select(own => Row([.. own], attempts))];
     }
@@ -81,5 +93,17 @@ internal sealed class LinkingStudy
             .First();
         string tried = best.Linked > 0 ? best.Attempt : string.Join("; ", own.Select(attempt => attempt.Attempt).Distinct());
         return best with { Observer = row.Observer, Title = row.Title, Members = row.Members, Attempt = tried };
+    }
+}
+
+/// <summary>One whole batch, of which each attempt is shown its own part.</summary>
+internal sealed class Scene(AuthorityRecords records, IReadOnlyList<Heard> air, IReadOnlyDictionary<LinkageValue, int> numbers)
+{
+    public void ShowTo(IEnumerable<LinkingScore> attempts)
+    {
+        foreach (var attempt in attempts)
+        {
+            attempt.Add(attempt.Observer.Watch(new Evidence(attempt.Observer.Members, records, air, numbers)));
+        }
     }
 }

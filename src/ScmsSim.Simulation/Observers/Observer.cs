@@ -47,10 +47,13 @@ internal abstract class Observer(string id, string title, Members members)
     /// <summary>What it tries, in a few words.</summary>
     public abstract string Attempt { get; }
 
-    public static Observer[] All(Policy policy, ICurveEngine engine) =>
+    /// <summary>Whether it will spend more on the next batch than it could on every one, unless its guess holds.</summary>
+    public virtual bool IsSampling => false;
+
+    public static Observer[] All(Policy policy, ICurveEngine engine, int pseudonyms) =>
     [
-        new Eavesdropper(),
-        new EavesdropperById(),
+        new Eavesdropper(pseudonyms),
+        new EavesdropperById(pseudonyms),
         new EavesdropperByZeroKey(policy, engine),
         new RaByKeys(engine),
         new AcaByOrder(policy, reversed: false),

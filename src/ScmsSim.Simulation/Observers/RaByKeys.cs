@@ -16,15 +16,20 @@ internal sealed class RaByKeys(ICurveEngine engine) : Observer("ra", "RA", Membe
 
     /// <summary>c·G. Until one is found it is the point at infinity, which is right for c = 0.</summary>
     private Point _difference;
+    private int _tried;
 
     public override string Attempt => "its cocoon keys, moved or not";
+
+    /// <summary>A constant c shows in any two certificates, so the search ends after a few hundred.</summary>
+    public override bool IsSampling => _found.Count == 0 && _tried < ZeroKeyGuess.SampleSize;
 
     public override IEnumerable<Claim> Watch(Evidence evidence)
     {
         Point[] cocoonKeys = [.. evidence.Requests.Select(request => request.Cocoon.SigningKey.Value)];
         Point[] certified = [.. evidence.Air.Select(heard => heard.Sighting.Sender.CertifiedPoint)];
-        if (_found.Count == 0)
+        if (IsSampling)
         {
+            _tried += certified.Length;
             _difference = CommonDifference(certified, cocoonKeys);
         }
 

@@ -4,10 +4,11 @@ using ScmsSim.Crypto.Curves;
 namespace ScmsSim.Simulation.Observers;
 
 /// <summary>Finds the pseudonyms that share a value, anywhere in a run.</summary>
-internal sealed class Repeats
+/// <param name="capacity">The most values that will be noted. Lists that grew by doubling would take three times the memory.</param>
+internal sealed class Repeats(int capacity)
 {
-    private readonly List<ulong> _traits = [];
-    private readonly List<int> _pseudonyms = [];
+    private readonly List<ulong> _traits = new(capacity);
+    private readonly List<int> _pseudonyms = new(capacity);
 
     /// <summary>The last eight bytes of a value stand for it, so that ten million pseudonyms fit in memory.</summary>
     public static ulong TraitOf(ReadOnlySpan<byte> value)

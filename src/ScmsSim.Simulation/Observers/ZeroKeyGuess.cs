@@ -14,7 +14,7 @@ internal readonly record struct Suspect(Point Point, ushort Period, int? Pseudon
 internal sealed class ZeroKeyGuess(Policy policy, ICurveEngine engine)
 {
     /// <summary>Among 2,047 devices with only two requests each, a sample of this size still holds some thirty pairs.</summary>
-    private const int SampleSize = 512;
+    public const int SampleSize = 512;
 
     private readonly ExpansionFunction _function = new(engine.Curve, policy.Kdf, key: default, Purpose.Signing);
     private readonly Dictionary<ushort, Point[]> _offsets = [];
@@ -28,7 +28,7 @@ internal sealed class ZeroKeyGuess(Policy policy, ICurveEngine engine)
     public string Description => Holds ? "B − f·G, with a zero expansion key" : "a zero expansion key, on a sample";
 
     /// <summary>With one key a device, nothing can repeat.</summary>
-    private bool IsWorthTrying => policy.Indices.Count > 1 && (Holds || _tried < SampleSize);
+    public bool IsWorthTrying => policy.Indices.Count > 1 && (Holds || _tried < SampleSize);
 
     public List<Claim> Try(IEnumerable<Suspect> suspects)
     {

@@ -24,7 +24,7 @@ internal sealed class AuthorizationAuthority(
     /// <summary>The RA's request for one certificate.</summary>
     public async Task<AcaOrder> Accept(byte[] message)
     {
-        var signed = Wire.Request(message);
+        var signed = Wire.Request(message, from: trust.Ra);
         Require(await trust.Ra.Signed(signed), "The RA did not sign the request.");
 
         var request = Expect<RaAcaCertRequest>(signed.TbsRequest, "The request is not one from the RA to the ACA.");
@@ -71,7 +71,7 @@ internal sealed class AuthorizationAuthority(
 
         // In place of a signature, the ACA's private key d goes into r = e·c + d.
         var d = _credential.Key;
-        var e = content.EcqvHash(_credential.Certificate, math.Curve);
+        var e = await trust.Aca.EcqvHash(content);
         var r = Ecqv.PrivateKeyContribution(math.Curve, e, c, d);
         return new(order, c, content.AsImplicit(_credential.Certificate), PrivateKeyInfo: r);
     }

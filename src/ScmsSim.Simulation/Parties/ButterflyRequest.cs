@@ -13,4 +13,16 @@ internal sealed record ButterflyRequest(IReadOnlyList<CaterpillarShare> Shares)
 }
 
 /// <summary>Part of a request, small enough for a batch.</summary>
-internal readonly record struct CocoonOrder(ButterflyRequest Request, Purpose Purpose, IndexRun Indices);
+internal readonly record struct CocoonOrder(ButterflyRequest Request, Purpose Purpose, IndexRun Indices)
+{
+    /// <summary>Writes what the KDF takes for each of its keys.</summary>
+    public void WriteInputs(Span<ExpansionInput> inputs)
+    {
+        var k = Request[Purpose].ExpansionKey;
+        int at = 0;
+        foreach (var index in Indices)
+        {
+            inputs[at++] = new(k, Purpose, index);
+        }
+    }
+}

@@ -71,16 +71,16 @@ internal sealed class EndEntity
     /// <summary>For the teaching output, which shows secrets on purpose.</summary>
     public CaterpillarPrivateKey RevealPrivateKey(Purpose purpose) => _privateKeys[(int)purpose];
 
-    /// <summary>Runs the device's own KDF.</summary>
-    public void DeriveExpansionValues(Purpose purpose, IndexRun indices, Span<ExpansionValue> values) =>
-        new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(indices, values);
+    /// <summary>For the teaching output too: b = a + f, outside any run.</summary>
+    public CocoonPrivateKey RevealCocoonKey(Purpose purpose, KeyIndex index) =>
+        _curve.Expand(RevealPrivateKey(purpose), new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(index));
 
     /// <summary>The KDF and b = a + f, for one key.</summary>
-    public CocoonPrivateKey Expand(Purpose purpose, KeyIndex index)
+    public async Task<CocoonPrivateKey> Expand(IArithmetic math, Purpose purpose, KeyIndex index)
     {
         var a = _privateKeys[(int)purpose];
         var k = Request[purpose].ExpansionKey;
-        var f = new ExpansionFunction(_curve, Kdf, k, purpose).Evaluate(index);
+        var f = await math.Derive(Kdf, k, purpose, index);
         return _curve.Expand(a, f);
     }
 

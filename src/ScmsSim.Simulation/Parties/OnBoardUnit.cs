@@ -72,7 +72,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     /// <summary>Returns what the ACA signed.</summary>
     private async Task<Octets> CheckSignature(byte[] message)
     {
-        var signed = Wire.Message<SignedData>(message);
+        var signed = Wire.Message<SignedData>(message, from: trust.Aca);
         Require(await trust.Aca.Signed(signed), "The ACA did not sign the response.");
         return SpduRules.PayloadOf(signed, Psid.ScmsManagement);
     }
@@ -80,8 +80,8 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     private async Task<byte[]> Decrypt(KeyIndex index, Octets message)
     {
         var encrypted = Wire.Message<EncryptedData>(message);
-        var key = device.Expand(policy.ReplyPurpose, index);
-        return await math.Decrypt(Envelope.ForResponseKey(encrypted, math.Curve), key.Value);
+        var key = await device.Expand(math, policy.ReplyPurpose, index);
+        return await math.Decrypt(KeyShare.ForResponseKey(encrypted, math.Curve), key.Value);
     }
 
     private async Task<Offer> CheckCertificate(KeyIndex index, byte[] plaintext)
@@ -102,7 +102,8 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     /// <summary>s = b + c for an explicit certificate, and s = e·b + r for an implicit one.</summary>
     private async Task<ButterflyPrivateKey> FinishKey(KeyIndex index, Offer offer)
     {
-        var b = device.Expand(Purpose.Signing, index).Value;
+        var cocoonKey = await device.Expand(math, Purpose.Signing, index);
+        var b = cocoonKey.Value;
         Scalar s;
         if (policy.IsExplicit)
         {
@@ -112,7 +113,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
         else
         {
             var r = offer.PrivateKeyInfo;
-            var e = offer.Certificate.ToBeSigned.EcqvHash(trust.Aca.Certificate, math.Curve);
+            var e = await trust.Aca.EcqvHash(offer.Certificate.ToBeSigned);
             s = Ecqv.ReconstructPrivateKey(math.Curve, e, b, r);
         }
 

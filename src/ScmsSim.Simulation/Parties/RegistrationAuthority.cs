@@ -24,7 +24,7 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
     public async Task<Registration> Admit(byte[] message)
     {
         var encrypted = Wire.Message<EncryptedData>(message);
-        byte[] plaintext = await math.Decrypt(trust.RaRecipient.Find(encrypted), _decryptionKey);
+        byte[] plaintext = await math.Decrypt(trust.RaRecipient.ShareOf(encrypted), _decryptionKey);
         var signed = Wire.Request(plaintext);
 
         var enrollment = SpduRules.SignerOf(signed.Signer);
@@ -91,7 +91,7 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
     /// <summary>The ACA's response. The RA checks the outside, and hands on the encrypted inside.</summary>
     public async Task<Delivery> Deliver(Forwarded request, byte[] message)
     {
-        var signed = Wire.Message<SignedData>(message);
+        var signed = Wire.Message<SignedData>(message, from: trust.Aca);
         Require(await trust.Aca.Signed(signed), "The ACA did not sign the response.");
 
         var response = Wire.Pdu<AcaRaCertResponse>(SpduRules.PayloadOf(signed, Psid.ScmsManagement));
@@ -119,7 +119,7 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
     private async Task<CocoonPublicKey> Expand(Slot slot, Purpose purpose)
     {
         var (A, k) = slot.Device.Keys[purpose];
-        var f = new ExpansionFunction(math.Curve, policy.Kdf, k, purpose).Evaluate(slot.Index);
+        var f = await math.Derive(policy.Kdf, k, purpose, slot.Index);
         var B = await math.Add(A.Value, await math.TimesG(f.Value));
         return new(B);
     }

@@ -13,19 +13,22 @@ internal sealed class Credential(IArithmetic math, Certificate certificate, Scal
 
     public async Task<Certificate> Sign(ToBeSignedCertificate content)
     {
-        var signature = await math.Sign(key, content.Digest(certificate));
+        byte[] digest = await math.Digest(content.EncodeForSigning(), certificate);
+        var signature = await math.Sign(key, digest);
         return content.WithSignature(certificate, math.Curve, signature);
     }
 
     public async Task<SignedCertificateRequest> Sign(ScmsPdu request)
     {
-        var signature = await math.Sign(key, request.Digest(certificate));
+        byte[] digest = await math.Digest(request.Encode(), certificate);
+        var signature = await math.Sign(key, digest);
         return request.WithSignature(certificate, math.Curve, signature);
     }
 
     public async Task<SignedData> Sign(ToBeSignedData content)
     {
-        var signature = await math.Sign(key, content.Digest(certificate));
+        byte[] digest = await math.Digest(content.EncodeForSigning(), certificate);
+        var signature = await math.Sign(key, digest);
         return content.WithSignature(certificate, math.Curve, signature);
     }
 }

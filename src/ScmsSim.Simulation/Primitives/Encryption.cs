@@ -23,10 +23,11 @@ internal static class Encryption
         return recipient.Encrypt(V, shared, aesKey, nonce, plaintext);
     }
 
-    public static async Task<byte[]> Decrypt(this IArithmetic math, Envelope? envelope, Scalar privateKey)
+    public static async Task<byte[]> Decrypt(this IArithmetic math, KeyShare? share, Scalar q)
     {
-        Require(envelope is not null, "The message is encrypted for someone else.");
-        var shared = await math.Times(privateKey, envelope.EphemeralKey);
-        return Expect<byte[]>(envelope.Open(shared), "The message does not decrypt.");
+        Require(share is not null, "The message is encrypted for someone else.");
+        var V = await math.ReadPoint(share.EphemeralKey);
+        var shared = await math.Times(q, V);
+        return Expect<byte[]>(share.Open(shared), "The message does not decrypt.");
     }
 }

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using System.Security.Cryptography;
 using System.Text;
+using Org.BouncyCastle.Crypto.Digests;
 using ScmsSim.Crypto.Curves;
 
 namespace ScmsSim.Simulation.Primitives;
@@ -11,6 +11,9 @@ namespace ScmsSim.Simulation.Primitives;
 /// </summary>
 internal sealed class Entropy
 {
+    [ThreadStatic]
+    private static Sha512Digest? _sha;
+
     private readonly byte[] _secret;
 
     private Entropy(byte[] secret) => _secret = secret;
@@ -32,7 +35,13 @@ internal sealed class Entropy
         _secret.CopyTo(input);
         Encoding.ASCII.GetBytes(label, input[_secret.Length..]);
         context.CopyTo(input[^context.Length..]);
-        return SHA512.HashData(input);
+
+        // For one short block, calling the system's SHA-512 costs more than BouncyCastle's takes.
+        var sha = _sha ??= new();
+        byte[] draw = new byte[sha.GetDigestSize()];
+        sha.BlockUpdate(input);
+        sha.DoFinal(draw);
+        return draw;
     }
 
     public Scalar DrawKey(Curve curve, string label, ReadOnlySpan<byte> context = default) =>

@@ -74,6 +74,6 @@ internal sealed class Grants(IReadOnlyList<PsidGroupPermissions>? groups)
             group.ChainLengthRange == -1 ? double.PositiveInfinity : (double)group.MinChainLength + group.ChainLengthRange,
             group.EeType);
 
-        public bool Contains(Reach other) => Shortest <= other.Shortest && other.Longest <= Longest && Ends.HasFlag(other.Ends);
+        public bool Contains(Reach other) => Shortest <= other.Shortest && other.Longest <= Longest && (Ends & other.Ends) == other.Ends;
     }
 }

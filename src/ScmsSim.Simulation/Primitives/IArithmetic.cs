@@ -1,16 +1,21 @@
+using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Simulation.Primitives;
 
 /// <summary>
-/// The costly work on the curve, as a party asks for it: one operation at a time. A party awaits each answer, which lets a run
+/// The costly work, as a party asks for it: one operation at a time. A party awaits each answer, which lets a run
 /// gather the same operation from many journeys and serve them together.
 /// </summary>
 internal interface IArithmetic
 {
     Curve Curve { get; }
+
+    /// <summary>f = KDF(k, prefix ‖ i ‖ j) mod n.</summary>
+    Task<ExpansionValue> Derive(Kdf kdf, ExpansionKey k, Purpose purpose, KeyIndex index);
 
     /// <summary>k·G.</summary>
     Task<Point> TimesG(Scalar k);
@@ -21,8 +26,11 @@ internal interface IArithmetic
     /// <summary>P + Q.</summary>
     Task<Point> Add(Point p, Point q);
 
-    /// <summary>The point that a message holds, or null if it is not on the curve.</summary>
-    Task<Point?> Decode(CurvePoint point);
+    /// <summary>The point that a message holds, or the point at infinity if it is not on the curve.</summary>
+    Task<Point> Decode(CurvePoint point);
+
+    /// <summary>What IEEE 1609.2 signs: H(H(data) ‖ H(the signer's certificate)), with SHA-256.</summary>
+    Task<byte[]> Digest(byte[] data, Certificate signer);
 
     /// <summary>ECDSA, with the nonce of RFC 6979.</summary>
     Task<EcdsaSignature> Sign(Scalar key, byte[] digest);

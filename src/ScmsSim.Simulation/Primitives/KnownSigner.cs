@@ -39,32 +39,42 @@ internal sealed class KnownSigner
         var point = await _math.ReadPoint(issued.ToBeSigned.VerifyKeyIndicator);
         if (issued.Type == CertificateType.Explicit)
         {
-            byte[] digest = issued.ToBeSigned.Digest(Certificate);
-            Require(await Verifies(digest, issued.Signature), "The issuer's signature on the certificate is wrong.");
+            byte[] data = issued.ToBeSigned.EncodeForSigning();
+            Require(await Verifies(data, issued.Signature), "The issuer's signature on the certificate is wrong.");
             return new(_math, issued, point, point);
         }
 
         // An implicit certificate has no signature. Only its rightful holder has the private key of S = e·R + D.
-        var e = issued.ToBeSigned.EcqvHash(Certificate, _math.Curve);
+        var e = await EcqvHash(issued.ToBeSigned);
         var S = await _math.Add(await _math.Times(e, point), Key);
         return new(_math, issued, point, S);
+    }
+
+    /// <summary>The e of an implicit certificate from this signer: all 256 bits of its digest, mod n.</summary>
+    public async Task<Scalar> EcqvHash(ToBeSignedCertificate content)
+    {
+        byte[] digest = await _math.Digest(content.EncodeForSigning(), Certificate);
+        return _math.Curve.Reduce(digest);
     }
 
     public Task<bool> Signed(SignedData message)
     {
         Require(!message.TbsData.Payload.Omitted, "The signature covers an omitted payload, and cannot be checked without it.");
-        return Signed(message.Signer, message.HashId, message.TbsData.Digest(Certificate), message.Signature);
+        return Signed(message.Signer, message.HashId, message.TbsData.EncodeForSigning(), message.Signature);
     }
 
     public Task<bool> Signed(SignedCertificateRequest request) =>
-        Signed(request.Signer, request.HashAlgorithmId, request.TbsRequest.Digest(Certificate), request.Signature);
+        Signed(request.Signer, request.HashAlgorithmId, request.TbsRequest.Encode(), request.Signature);
 
-    private Task<bool> Signed(SignerIdentifier signer, HashAlgorithm hash, byte[] digest, Signature signature)
+    private Task<bool> Signed(SignerIdentifier signer, HashAlgorithm hash, byte[] data, Signature signature)
     {
         Require(hash == Certificate.HashAlgorithm, "The message names a hash function that is not its signer's.");
-        return Certificate.Equals(SpduRules.SignerOf(signer)) ? Verifies(digest, signature) : Task.FromResult(false);
+        return Certificate.Equals(SpduRules.SignerOf(signer)) ? Verifies(data, signature) : Task.FromResult(false);
     }
 
-    private Task<bool> Verifies(byte[] digest, Signature? signature) =>
-        signature?.ToEcdsa(_math.Curve) is { } ecdsa ? _math.Verify(Key, digest, ecdsa) : Task.FromResult(false);
+    private async Task<bool> Verifies(byte[] data, Signature? signature)
+    {
+        byte[] digest = await _math.Digest(data, Certificate);
+        return signature?.ToEcdsa(_math.Curve) is { } ecdsa && await _math.Verify(Key, digest, ecdsa);
+    }
 }

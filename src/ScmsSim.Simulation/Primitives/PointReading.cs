@@ -24,6 +24,10 @@ internal static class PointReading
         return math.ReadPoint(ecc.Point);
     }
 
-    private static async Task<Point> ReadPoint(this IArithmetic math, CurvePoint point) =>
-        await math.Decode(point) ?? throw new ProtocolException("A key is not a point on the curve.");
+    public static async Task<Point> ReadPoint(this IArithmetic math, CurvePoint encoded)
+    {
+        var point = await math.Decode(encoded);
+        Require(!point.IsInfinity, "A key is not a point on the curve.");
+        return point;
+    }
 }

@@ -9,19 +9,20 @@ namespace ScmsSim.Simulation.Primitives;
 /// <summary>Parties get each other's messages as bytes. Each reader here refuses bytes that are not what it expects.</summary>
 internal static class Wire
 {
-    public static T Message<T>(Octets bytes)
-        where T : Ieee1609Dot2Data => Read<T>(bytes, Ieee1609Dot2Data.Decode);
+    /// <summary>Naming the expected signer only saves decoding its certificate again. It checks nothing.</summary>
+    public static T Message<T>(Octets bytes, KnownSigner? from = null)
+        where T : Ieee1609Dot2Data => Read<T>(bytes, from, Ieee1609Dot2Data.DecodeInPlace);
 
     public static T Pdu<T>(Octets bytes)
-        where T : ScmsPdu => Read<T>(bytes, ScmsPdu.Decode);
+        where T : ScmsPdu => Read<T>(bytes, null, (pdu, _) => ScmsPdu.Decode(pdu.Span));
 
-    public static SignedCertificateRequest Request(Octets bytes)
+    public static SignedCertificateRequest Request(Octets bytes, KnownSigner? from = null)
     {
         var data = Message<CertificateRequestData>(bytes);
-        return Read<SignedCertificateRequest>(data.Request, SignedCertificateRequest.Decode);
+        return Read<SignedCertificateRequest>(data.Request, from, SignedCertificateRequest.DecodeInPlace);
     }
 
-    public static CrlContents Crl(Octets bytes) => Read<CrlContents>(bytes, CrlContents.Decode);
+    public static CrlContents Crl(Octets bytes) => Read<CrlContents>(bytes, null, (crl, _) => CrlContents.Decode(crl.Span));
 
     /// <summary>The requestHash by which the RA and the ACA both know a request.</summary>
     public static HashedId8 HashOf(byte[] message) => HashedId8.FromHash(SHA256.HashData(message));
@@ -34,12 +35,12 @@ internal static class Wire
         return context;
     }
 
-    private static T Read<T>(Octets bytes, Func<ReadOnlySpan<byte>, object> decode)
+    private static T Read<T>(Octets bytes, KnownSigner? from, Func<Octets, Certificate?, object> decode)
         where T : class
     {
         try
         {
-            object value = decode(bytes.Span);
+            object value = decode(bytes, from?.Certificate);
             return value as T ?? throw new ProtocolException($"Expected {typeof(T).Name}, but got {value.GetType().Name}.");
         }
         catch (CoerException error)

@@ -1,4 +1,5 @@
 using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation;
 
@@ -32,6 +33,15 @@ public sealed record CertificateResult
 
     /// <summary>The fewest devices that a request could have come from, as the ACA sees it; 0 if there was no request.</summary>
     public int AnonymitySet { get; internal init; }
+
+    /// <summary>The bytes on the wire, for each kind of message.</summary>
+    public IReadOnlyList<MessageTotal> Messages { get; internal init; } = [];
+
+    /// <summary>The signatures, verifications and other operations that were done again on BouncyCastle.</summary>
+    public long CrossChecked { get; internal init; }
+
+    /// <summary>The first of those on which it disagreed, such as "a signature".</summary>
+    internal string? CrossCheckFailure { get; init; }
 
     /// <summary>Why a receiver refused a safety message, for the first that it did.</summary>
     internal string? FirstRefusal { get; init; }

@@ -6,7 +6,9 @@ namespace ScmsSim.Simulation.Running;
 /// <summary>The timed steps that follow the key expansion. Each is named for what it does in this scenario.</summary>
 internal static class CertificateSteps
 {
-    public static readonly Step SetUp = new(10, "root", "certify authorities");
+    public const string Root = "root", Observers = "observers";
+
+    public static readonly Step SetUp = new(10, Root, "certify authorities");
     public static readonly Step Enrol = new(11, "ECA", "enrol");
     public static readonly Step Request = new(12, KeySteps.EndEntity, "request");
     public static readonly Step Admit = new(13, KeySteps.Ra, "check request");
@@ -18,8 +20,12 @@ internal static class CertificateSteps
     public static readonly Step Broadcast = new(21, KeySteps.EndEntity, "sign message");
     public static readonly Step Verify = new(22, "receiver", "verify message");
     public static readonly Step Revoke = new(23, "MA", "trace, publish CRL");
-    public static readonly Step Flag = new(24, "receiver", "check CRL");
-    public static readonly Step Link = new(25, "observers", "try to link");
+    public static readonly Step ReadCrl = new(24, "receiver", "read CRL");
+    public static readonly Step Flag = new(25, "receiver", "check CRL");
+    public static readonly Step Link = new(26, Observers, "try to link");
+    public static readonly Step LinkSample = new(27, Observers, "try a sample");
+    public static readonly Step Recheck = new(28, KeySteps.Simulator, "recheck");
+    public static readonly Step Collect = new(29, KeySteps.Simulator, "collect garbage");
 
     private static readonly Step ForwardShuffled = new(15, KeySteps.Ra, "expand, sign, shuffle");
     private static readonly Step ForwardInOrder = ForwardShuffled with { Name = "expand, sign" };

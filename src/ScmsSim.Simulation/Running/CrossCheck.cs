@@ -3,12 +3,14 @@ using Org.BouncyCastle.Math;
 using Org.BouncyCastle.Utilities;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Primitives;
 
 namespace ScmsSim.Simulation.Running;
 
 /// <summary>
-/// Both sides share an engine, so its bug could match itself. This recomputes a seeded sample on BouncyCastle: one key from
+/// Both sides share an engine, so its bug could match itself. This recomputes a seeded sample on BouncyCastle, from the
+/// expansion key on: one key from
 /// each of several equal stretches of the run.
 /// </summary>
 internal sealed class CrossCheck(Scenario scenario)
@@ -46,14 +48,19 @@ internal sealed class CrossCheck(Scenario scenario)
 
     private bool Agrees(KeyPairResult pair, CocoonPrivateKey privateKey)
     {
-        var (curve, share) = (scenario.Curve, pair.Owner.Request[pair.Purpose]);
-        byte[] output = new ExpansionFunction(curve, scenario.Kdf, share.ExpansionKey, pair.Purpose).Derive(pair.Index);
+        var forRa = CocoonKey(pair, scenario.Kdf);
+        var forDevice = CocoonKey(pair, pair.Owner.Kdf);
+        var raKey = scenario.Curve.MultiplyBase(forRa);
+        var deviceKey = forDevice == forRa ? raKey : scenario.Curve.MultiplyBase(forDevice);
+        return privateKey.Value == forDevice && pair.RaKey.Value == raKey && pair.DeviceKey.Value == deviceKey;
+    }
 
-        // The reduction is redone too, and the sum is taken from the private key, so that A is checked with it.
+    /// <summary>a + f. The reduction is redone too, and the sum is taken from the private key, so that A is checked with it.</summary>
+    private Scalar CocoonKey(KeyPairResult pair, Kdf kdf)
+    {
+        var curve = scenario.Curve;
+        byte[] output = new ExpansionFunction(curve, kdf, pair.Owner.Request[pair.Purpose].ExpansionKey, pair.Purpose).Derive(pair.Index);
         var sum = new BigInteger(1, output).Add(new BigInteger(1, pair.Owner.RevealPrivateKey(pair.Purpose).Value.Reveal()));
-        var scalar = curve.ParseScalar(BigIntegers.AsUnsignedByteArray(Scalar.Length, sum.Mod(new BigInteger(1, curve.Order.Span))));
-        var expected = curve.MultiplyBase(scalar);
-        return pair.RaKey.Value == expected
-            && pair.DeviceKey.Value == (scalar == privateKey.Value ? expected : curve.MultiplyBase(privateKey.Value));
+        return curve.ParseScalar(BigIntegers.AsUnsignedByteArray(Scalar.Length, sum.Mod(new BigInteger(1, curve.Order.Span))));
     }
 }

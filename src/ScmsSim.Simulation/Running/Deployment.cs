@@ -48,10 +48,10 @@ internal sealed class Deployment
     public Batch Provision(Pool pool) => Provision(pool, 0, pool.Slots.Length);
 
     /// <summary>Takes consecutive slots of a pool to verified safety messages.</summary>
-    public Batch Provision(Pool pool, int first, int count)
+    public Batch Provision(Pool pool, int first, int count, SpotCheck? spotCheck = null)
     {
         var slots = new ArraySegment<Slot>(pool.Slots, first, count);
-        var journeys = Lockstep.Run(_engine, _clock, slots, slot => _protocol.Provision(pool.OwnerOf(slot), slot));
+        var journeys = Lockstep.Run(_engine, _clock, slots, slot => _protocol.Provision(pool.OwnerOf(slot), slot), spotCheck);
         return new(count, [.. journeys.OfType<Journey>()]);
     }
 

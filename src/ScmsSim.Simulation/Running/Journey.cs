@@ -78,9 +78,9 @@ internal sealed class Batch(int slots, IReadOnlyList<Journey> journeys)
         [.. journeys.Select(journey => journey.First)],
         [.. journeys.Select(journey => journey.Second)]);
 
-    public void ShowTo(LinkingStudy study)
-    {
-        var verified = Air.Where(broadcast => broadcast.Heard is not null);
-        study.Observe(Records, verified.Select(broadcast => (broadcast.Heard!, broadcast.Sender)));
-    }
+    /// <summary>The messages that verified, each with its true sender.</summary>
+    public IEnumerable<(Sighting Sighting, Device Sender)> Heard =>
+        Air.Where(broadcast => broadcast.Heard is not null).Select(broadcast => (broadcast.Heard!, broadcast.Sender));
+
+    public void ShowTo(LinkingStudy study) => study.Hear(Records, Heard).ShowTo(study.Attempts);
 }

@@ -16,6 +16,7 @@ internal readonly record struct KeySeries(EndEntity Owner, Purpose Purpose, Inde
 internal sealed class KeyBatch(Scenario scenario, ICurveEngine engine, int capacity)
 {
     private readonly CocoonExpander _ra = new(scenario.Kdf, engine);
+    private readonly KdfRunner _devices = new(engine);
     private readonly List<KeySeries> _series = [];
     private readonly List<CocoonOrder> _orders = [];
     private readonly ExpansionValue[] _raValues = new ExpansionValue[capacity];
@@ -55,10 +56,7 @@ internal sealed class KeyBatch(Scenario scenario, ICurveEngine engine, int capac
 
         using (clock.Time(KeySteps.DeviceKdf, count))
         {
-            foreach (var (owner, purpose, indices, offset) in Series)
-            {
-                owner.DeriveExpansionValues(purpose, indices, _deviceValues.AsSpan(offset));
-            }
+            DeriveOnDevices();
         }
 
         using (clock.Time(KeySteps.DeviceExpansion, count))
@@ -85,6 +83,21 @@ internal sealed class KeyBatch(Scenario scenario, ICurveEngine engine, int capac
             RaKey = _raKeys[place],
             DeviceKey = _deviceKeys[place],
         };
+    }
+
+    /// <summary>Each device runs its own KDF. Neighbours that have the same one share a batch.</summary>
+    private void DeriveOnDevices()
+    {
+        for (int first = 0, end = 0; first < _series.Count; first = end)
+        {
+            var kdf = _series[first].Owner.Kdf;
+            while (end < _series.Count && _series[end].Owner.Kdf == kdf)
+            {
+                end++;
+            }
+
+            _devices.Evaluate(kdf, CollectionsMarshal.AsSpan(_orders)[first..end], _deviceValues.AsSpan(_series[first].Offset));
+        }
     }
 
     private void Check()

@@ -29,11 +29,22 @@ internal sealed class KeyFlow(Scenario scenario, ICurveEngine engine, RunContext
 
     private Parcel Produce(long number)
     {
-        var parcel = _idle.TryDequeue(out var idle) ? idle : new(new(scenario, engine, _batchSize), new());
+        var parcel = _idle.TryDequeue(out var idle) ? idle : NewParcel();
         parcel.Batch.Run(number * _batchSize, context.Clock);
         parcel.Encoded.ResetWrittenCount();
         context.Keys?.Encode(parcel.Batch.Keys, parcel.Encoded);
         return parcel;
+    }
+
+    /// <summary>Takes a batch through unseen: once to load the code and touch the buffers, and once more to fill the caches.</summary>
+    private Parcel NewParcel()
+    {
+        using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
+        var batch = new CheckedBatch(scenario, engine, _batchSize);
+        var unseen = new StepClock(TimeProvider.System);
+        batch.Run(0, unseen);
+        batch.Keys.Run(0, _batchSize, unseen);
+        return new(batch, new());
     }
 
     private void Consume(Parcel parcel, KeyTally tally)

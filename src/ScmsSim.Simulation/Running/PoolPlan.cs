@@ -21,7 +21,7 @@ internal sealed class PoolPlan
     public const int LargestPool = 65_536;
 
     /// <summary>The most journeys in lockstep: enough to fill the engine, and few enough to stay in the cache.</summary>
-    public const int LargestBatch = 512;
+    public const int LargestBatch = 200;
 
     private readonly IndexGrid _indices;
     private readonly long _devices;

@@ -24,14 +24,27 @@ internal sealed class RevocationScore(Scenario scenario)
         }
     }
 
-    public RevocationResult Judge(RevocationList list, IReadOnlyList<AirRecord> air, IReadOnlyList<int> senders)
+    /// <summary>The receiver's part: one look-up for each pseudonym.</summary>
+    public static bool[] Flag(RevocationList list, IReadOnlyList<AirRecord> air)
+    {
+        bool[] flags = new bool[air.Count];
+        for (int number = 0; number < flags.Length; number++)
+        {
+            var (period, value) = air[number];
+            flags[number] = list.EntryOf(period, value) is not null;
+        }
+
+        return flags;
+    }
+
+    public RevocationResult Judge(bool[] flags, IReadOnlyList<AirRecord> air, IReadOnlyList<int> senders)
     {
         long flagged = 0;
         var missed = new Tally();
         var wronglyFlagged = new Tally();
         foreach (var (number, heard) in air.Index())
         {
-            bool isFlagged = list.EntryOf(heard.Period, heard.LinkageValue) is not null;
+            bool isFlagged = flags[number];
             bool isRevoked = _revokedFrom.TryGetValue(senders[number], out uint from) && heard.Period >= from;
             flagged += isFlagged ? 1 : 0;
             if (isFlagged != isRevoked)

@@ -11,8 +11,19 @@ internal sealed class StepClock(TimeProvider time)
 
     public TimeProvider Source => time;
 
+    /// <summary>
+    /// If set, the garbage collector's pauses are billed to this step. They come from keeping many journeys in flight, and would
+    /// fall on whichever party happened to be at work.
+    /// </summary>
+    public Step? Pauses { get; init; }
+
+    private TimeSpan PausedSoFar => Pauses is null ? default : GC.GetTotalPauseDuration();
+
+    public static StepClock For(Scenario scenario, TimeProvider time) =>
+        new(time) { Pauses = scenario.Certificates == CertificateKind.None ? null : CertificateSteps.Collect };
+
     /// <summary>Times until the result is disposed, and credits the step with <paramref name="count"/> items.</summary>
-    public Running Time(Step step, long count) => new(this, step, count, time.GetTimestamp());
+    public Running Time(Step step, long count) => new(this, step, count, time.GetTimestamp(), PausedSoFar);
 
     public T Time<T>(Step step, long count, Func<T> work)
     {
@@ -31,18 +42,29 @@ internal sealed class StepClock(TimeProvider time)
         }
     }
 
-    private void Stop(Step step, long count, long start)
+    private void Stop(Step step, long count, long start, TimeSpan pausedBefore)
     {
+        long paused = (long)((PausedSoFar - pausedBefore).TotalSeconds * time.TimestampFrequency);
         long ticks = time.GetTimestamp() - start;
+        paused = Math.Min(paused, ticks);
         lock (_lock)
         {
-            var total = _totals.GetValueOrDefault(step);
-            _totals[step] = (total.Count + count, total.Ticks + ticks);
+            Add(step, count, ticks - paused);
+            if (Pauses is not null)
+            {
+                Add(Pauses, _totals.ContainsKey(Pauses) ? 0 : 1, paused);
+            }
         }
     }
 
-    internal readonly struct Running(StepClock clock, Step step, long count, long start) : IDisposable
+    private void Add(Step step, long count, long ticks)
     {
-        public void Dispose() => clock.Stop(step, count, start);
+        var total = _totals.GetValueOrDefault(step);
+        _totals[step] = (total.Count + count, total.Ticks + ticks);
+    }
+
+    internal readonly struct Running(StepClock clock, Step step, long count, long start, TimeSpan pausedBefore) : IDisposable
+    {
+        public void Dispose() => clock.Stop(step, count, start, pausedBefore);
     }
 }

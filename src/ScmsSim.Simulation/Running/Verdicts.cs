@@ -30,6 +30,13 @@ internal static class Verdicts
             yield return Messages(certificates);
         }
 
+        if (certificates.CrossChecked > 0)
+        {
+            yield return certificates.CrossCheckFailure is { } what
+                ? new(false, $"The engine disagrees with BouncyCastle on {what}. This is a bug; use --engine bouncycastle.")
+                : new(true, $"BouncyCastle rechecked {certificates.CrossChecked:N0} of the parties' operations and agrees.");
+        }
+
         if (certificates.Revocation is not { Devices: 0, Flagged: 0, Missed: 0 })
         {
             yield return Revocation(certificates.Revocation);

@@ -1,4 +1,10 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace ScmsSim.Simulation.Running;
+
+/// <summary>Writes an answer for each question.</summary>
+internal delegate void Answering<TQuestion, TAnswer>(ReadOnlySpan<TQuestion> questions, Span<TAnswer> answers);
 
 internal interface IWaitingLine
 {
@@ -7,17 +13,20 @@ internal interface IWaitingLine
 }
 
 /// <summary>Journeys that wait for the same kind of answer, which is cheaper to give to many at once.</summary>
-internal sealed class WaitingLine<TQuestion, TAnswer>(Func<TQuestion[], TAnswer[]> answerAll) : IWaitingLine
+internal sealed class WaitingLine<TQuestion, TAnswer>(Answering<TQuestion, TAnswer> answerAll) : IWaitingLine
 {
     private readonly List<TQuestion> _questions = [];
-    private readonly List<TaskCompletionSource<TAnswer>> _waiting = [];
+
+    /// <summary>A builder is a task's source without an object of its own.</summary>
+    private List<AsyncTaskMethodBuilder<TAnswer>> _waiting = [], _served = [];
 
     public Task<TAnswer> Join(TQuestion question)
     {
-        var answer = new TaskCompletionSource<TAnswer>();
+        var source = AsyncTaskMethodBuilder<TAnswer>.Create();
+        var answer = source.Task;
         _questions.Add(question);
-        _waiting.Add(answer);
-        return answer.Task;
+        _waiting.Add(source);
+        return answer;
     }
 
     public bool Serve()
@@ -27,16 +36,18 @@ internal sealed class WaitingLine<TQuestion, TAnswer>(Func<TQuestion[], TAnswer[
             return false;
         }
 
+        using var answers = new Rented<TAnswer>(_questions.Count);
+        answerAll(CollectionsMarshal.AsSpan(_questions), answers.Span);
+
         // Those who are served may join again at once, so the line is emptied first.
-        var answers = answerAll([.. _questions]);
-        TaskCompletionSource<TAnswer>[] served = [.. _waiting];
         _questions.Clear();
-        _waiting.Clear();
-        for (int k = 0; k < served.Length; k++)
+        (_served, _waiting) = (_waiting, _served);
+        for (int k = 0; k < _served.Count; k++)
         {
-            served[k].SetResult(answers[k]);
+            _served[k].SetResult(answers.Span[k]);
         }
 
+        _served.Clear();
         return true;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class CertificateRecords
         Member = Members[(int)(focus.Device.Number - first)];
         Batch = Provision(Members, focus.Window);
 
-        var study = new LinkingStudy(scenario with { Indices = focus.Window }, engine);
+        var study = new LinkingStudy(scenario with { Indices = focus.Window }, engine, Batch.Air.Count);
         Batch.ShowTo(study);
         Attempts = [.. study.Finish(Deployment.Receive([]), enquiries: []).Where(attempt => !attempt.Members.HasFlag(Observers.Members.Crl))];
     }

@@ -167,7 +167,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
     private bool CarCanOpen()
     {
         var sealedPart = Ieee1609Dot2Data.Decode(pseudonym.Delivery.Message).EncryptedPart();
-        var key = pseudonym.Member.Unit.Owner.Expand(scenario.Purposes[^1], pseudonym.Index).Value;
+        var key = pseudonym.Member.Unit.Owner.RevealCocoonKey(scenario.Purposes[^1], pseudonym.Index).Value;
         return Envelope.ForResponseKey(sealedPart, engine.Curve) is { } envelope
             && envelope.Open(engine.Curve.Multiply(key, envelope.EphemeralKey)) is not null;
     }
@@ -182,7 +182,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             + (IsImplicit ? "implies. `D` is the ACA's public key." : "holds."),
             Party.Car);
         var (curve, info) = (engine.Curve, _issued.PrivateKeyInfo);
-        var b = pseudonym.Member.Unit.Owner.Expand(Purpose.Signing, pseudonym.Index).Value;
+        var b = pseudonym.Member.Unit.Owner.RevealCocoonKey(Purpose.Signing, pseudonym.Index).Value;
 
         // A car keeps no key that it rejects, so that one is worked out again here.
         var key = (pseudonym.Reception as Reception.Accepted)?.Key.Value

@@ -34,11 +34,11 @@ internal sealed class KeyRecords
         ExpansionValue[] carValues = new ExpansionValue[indices.Count], raValues = new ExpansionValue[indices.Count];
         CocoonPublicKey[] carKeys = new CocoonPublicKey[indices.Count], raKeys = new CocoonPublicKey[indices.Count];
         var privateKeys = new CocoonPrivateKey[indices.Count];
-        Car.DeriveExpansionValues(purpose, indices, carValues);
+        CocoonOrder[] order = [new(Car.Request, purpose, indices)];
+        new KdfRunner(engine).Evaluate(Car.Kdf, order, carValues);
         Car.Expand(purpose, carValues, privateKeys);
         engine.DerivePublicKeys(privateKeys, carKeys);
 
-        CocoonOrder[] order = [new(Car.Request, purpose, indices)];
         ra.DeriveExpansionValues(order, raValues);
         ra.Expand(order, raValues, raKeys);
         return [.. privateKeys.Select((key, k) => new CocoonRecord(carValues[k], key, carKeys[k], raValues[k], raKeys[k]))];

@@ -81,7 +81,7 @@ internal sealed partial class RunCommand : AppCommand
     private RunResult Simulate(Invocation call, Scenario scenario, OutputFiles outputs, CertificateFolder? folder)
     {
         var (engine, secret) = (call.Engine(_engine), call.Value(_withPrivateKeys));
-        var context = new RunContext(new StepClock(call.Service<TimeProvider>()), call.Cancellation)
+        var context = new RunContext(StepClock.For(scenario, call.Service<TimeProvider>()), call.Cancellation)
         {
             Threads = call.Threads(_threads),
             MismatchesShown = call.Settings.MismatchesShown,

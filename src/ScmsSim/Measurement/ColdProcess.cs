@@ -56,8 +56,7 @@ internal static class ColdProcess
     {
         string root = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
         string launcher = Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        return File.Exists(launcher) && typeof(ColdProcess).Assembly.Location is { Length: > 0 } assembly
-            ? [launcher, assembly]
-            : [Environment.ProcessPath ?? "scms-sim"];
+        string assembly = Path.Combine(AppContext.BaseDirectory, "ScmsSim.dll");
+        return File.Exists(launcher) && File.Exists(assembly) ? [launcher, assembly] : [Environment.ProcessPath ?? "scms-sim"];
     }
 }

@@ -26,7 +26,7 @@ internal sealed class KdfComparison(Scenario scenario, IReadOnlyList<Kdf> kdfs, 
             unpinned.Fleet.TryAdd(group with { Kdf = null });
         }
 
-        var engine = engineKind.Create(scenario.Curve, 2 * scenario.KeyCount);
+        var engine = engineKind.For(scenario with { Certificates = CertificateKind.None });
         KdfFlow[] flows = [.. kdfs.Select(kdf => new KdfFlow(unpinned, kdf, engine, time))];
         try
         {

@@ -23,6 +23,11 @@ internal static class CertificateSummary
     public static TextTable Linking(CertificateResult result) =>
         new(LinkingRemarks.Headings, [.. result.Linking.Select(LinkingRemarks.Cells)]);
 
+    public static TextTable Messages(CertificateResult result) => new(
+        ["Message", "From", "To", ">Count", ">Bytes each", ">Bytes"],
+        [.. result.Messages.Where(total => total.Count > 0).Select(total => (string[])
+            [total.Name, total.From, total.To, $"{total.Count:N0}", $"{(double)total.Bytes / total.Count:N0}", $"{total.Bytes:N0}"])]);
+
     /// <summary>What to know when reading that table.</summary>
     public static IReadOnlyList<string> Remarks(CertificateResult result) =>
     [

@@ -26,13 +26,14 @@ internal static class RunJson
             CrossCheckFailures = Pairs(keys.CrossCheckFailures),
             Certificates = issued is null
                 ? null
-                : new { issued.Issued, issued.Accepted, issued.Rejected, issued.Rejections, issued.Verified },
+                : new { issued.Issued, issued.Accepted, issued.Rejected, issued.Rejections, issued.Verified, issued.CrossChecked },
             issued?.Revocation,
             Linking = issued?.Linking.Select(row =>
                 new { row.Observer, row.Linked, row.Of, row.WronglyLinked, row.Named, row.IsLuck, row.Attempt }),
             issued?.LinkingNotes,
             issued?.AnonymitySet,
             result.Scenario.Warnings,
+            Messages = issued?.Messages ?? [],
             result.Steps,
             result.ElapsedSeconds,
         };

@@ -54,6 +54,14 @@ internal static class RunPage
                 Notes = [.. CertificateSummary.Remarks(heard), CertificateSummary.Caveat],
             };
         }
+
+        if (result.Certificates is { } sent)
+        {
+            yield return new("Bytes on the wire", CertificateSummary.Messages(sent))
+            {
+                Notes = ["Each message as COER, without any transport. A safety message carries its certificate and a stand-in body."],
+            };
+        }
     }
 
     private static ReportSection Steps(RunResult result) => new("Time by step", RunSummary.Steps(result))
@@ -75,8 +83,8 @@ internal static class RunPage
         [
             new("Check", "The RA derives each cocoon public key as A + f·G, and the device its private key as a + f. "
                 + "A pair matches when (a + f)·G is the RA's key."),
-            new("Timing", "Each step is timed a batch at a time and summed over the threads. This is one run, "
-                + "so short steps include compilation; the compare and bench commands give times with intervals."),
+            new("Timing", "Each step is timed a batch at a time and summed over the threads. Loading and compiling are billed to set-up. "
+                + "This is one run; the compare and sweep commands give times with intervals."),
             new("Seed", $"{result.Scenario.Seed} (repeat with --seed {result.Scenario.Seed})"),
             new("Digest", result.Keys.Digest),
         ],

@@ -33,6 +33,13 @@ internal static class RunScreen
             WriteCertificates(screen, issued);
         }
 
+        if (result.Certificates is { } sent)
+        {
+            var messages = CertificateSummary.Messages(sent);
+            screen.Line();
+            screen.Table(messages.Headings, messages.Rows);
+        }
+
         screen.Line();
         var steps = RunSummary.Steps(result.Certificates is null ? result : WithKeyStepsAsOne(result));
         screen.Table(steps.Headings, steps.Rows);
@@ -45,9 +52,10 @@ internal static class RunScreen
     /// <summary>Leaves room on the screen for the certificates' steps. JSON and HTML keep every step.</summary>
     private static RunResult WithKeyStepsAsOne(RunResult result)
     {
-        var keySteps = result.Steps.TakeWhile(step => step.Step != CertificateSteps.SetUp.Name).ToList();
+        var setUp = result.Steps[0];
+        var keySteps = result.Steps.Skip(1).TakeWhile(step => step.Step != CertificateSteps.SetUp.Name).ToList();
         var total = new StepTime("EE and RA", "expand, check pairs", result.Keys.Total, keySteps.Sum(step => step.Seconds));
-        return result with { Steps = [total, .. result.Steps.Skip(keySteps.Count)] };
+        return result with { Steps = [setUp, total, .. result.Steps.Skip(1 + keySteps.Count)] };
     }
 
     private static void WriteCertificates(IAnsiConsole screen, CertificateResult issued)

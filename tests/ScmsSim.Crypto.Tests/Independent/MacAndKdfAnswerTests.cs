@@ -13,6 +13,14 @@ public sealed class MacAndKdfAnswerTests
         new("hmac-sha256", 200, 200, "223aec8126bf2d56679b7cb2730ac500983b2abb74f9cd53672036bce582eeb3"),
         new("hmac-sha3-256", 16, 0, "72756291ff30f3e916bef99ec9cf5938b25d90bbcac1bdb1e1e6564e8ec6fda5"),
         new("hmac-sha3-256", 200, 200, "858f4d388dd67f0ff1e40d53b28b8ba7d73b4cdcd24c64b65144c6c5cb61559f"),
+        new("hmac-sha384", 16, 0, "6a0fdc1c54c664ad91c7c157d2670c5d44e4d44ebad2359a0206974c7088b1a8"
+            + "67f76971e6c240c33b33a66ba295bb56"),
+        new("hmac-sha384", 200, 200, "77cb0c6cbae7107d2780b1679488598acc0967717ed99184f8e470eb76b9276e"
+            + "07f7131845e9035af097c6ddab211913"),
+        new("hmac-sha512", 16, 0, "2fec800ca276c44985a35aec92067e5e53a1bb80a6fdab1d9c97d54068118f30"
+            + "ad4c33717466d372ea00bbf126e5b79c6f7143dd36c31f72028330e92ae3a359"),
+        new("hmac-sha512", 200, 200, "ee3347e6ebf23fed0ba1dc755fad0a2eba5fd49aaab7162e56ec621f54d7815a"
+            + "3d4dba9ed52fc0d0a748289caa1bd82774a59cd208aa524c3ebc16302ed981f3"),
         new("cmac-aes", 16, 0, "97dd6e5a882cbd564c39ae7d1c5a31aa"),
         new("cmac-aes", 16, 32, "06bfe4ac51c8e36b634e8ff3b84abe37"),
         new("cmac-aes", 24, 40, "4edaf90d4e19923ad7dc2cf040a19135"),
@@ -24,13 +32,15 @@ public sealed class MacAndKdfAnswerTests
     ];
 
     // For a key of 16 bytes, a context of 12 and the label "KDF". From Python's cryptography 48 (AES in ECB mode, KBKDFHMAC and
-    // KBKDFCMAC), and `openssl mac` for KMAC. The two IEEE KDFs differ only in the context that they are given.
+    // KBKDFCMAC), `openssl mac` for KMAC, and `openssl kdf` for SHA-384 and SHA-512. The IEEE KDFs differ only in their contexts.
     private static readonly Dictionary<string, string> KdfAnswers = new()
     {
         ["ieee"] = "08c9990b2c3b59eeca6d4ba334d742ca5fa2f93a2147bc808efce78c9baead976e669c579f9ad702940f79c1765fdd84",
         ["ieee-pad11"] = "08c9990b2c3b59eeca6d4ba334d742ca5fa2f93a2147bc808efce78c9baead976e669c579f9ad702940f79c1765fdd84",
         ["hmac-sha256"] = "f244e4c226fe8f5d3d43df3803773244f1bb35dbab85e8cac410715a6960b23a240905b001ef66e0c77a349681a5f7b1",
         ["hmac-sha3-256"] = "2524dd86db71275368f6df689dae75c4919a2e3db0866f3699a7b9c7e9fa059342abb67ce153a6d097096467c1e07ad6",
+        ["hmac-sha384"] = "9e4ad28fb679b5a35bfd1ed4aa474e482f67ae3d3a98843a68a21b8f12e1acab07a73e7dd501a45997536b0e654c6a05",
+        ["hmac-sha512"] = "0d6275f868e8acfbf53fdcfe21af0abcd49b1f9a22af8c290f137285608687351953a26885c19fd698230d30fc0290be",
         ["cmac-aes128"] = "070e33971e22b46c6dbed5af5c1587a573d738dc23a5d5f08fdb32638fd325b8cf6b8498b3146bca4502e60d4e13a4b8",
         ["kmac128"] = "0f7b031118f21cf3d274c3840154206d579ace609f8b42d99c56f0ed41e5e1acf40ffd6733a21b2a61ab58ed33a17e2c",
         ["kmac256"] = "da35c55f42f5b0ddb9d5e00bf8ce82989fcbb06e94d38f5a27dd19679eeee144635f0dfea0ab42d72d662084c77c89f1",

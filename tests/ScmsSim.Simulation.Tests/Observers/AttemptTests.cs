@@ -81,7 +81,7 @@ public sealed class AttemptTests
     [Fact]
     public void Every_attempt_is_registered()
     {
-        var registered = Observer.All(Stage.Implicit.Parties.Policy, new BouncyCastleEngine(Stage.Curve));
+        var registered = Observer.All(Stage.Implicit.Parties.Policy, new BouncyCastleEngine(Stage.Curve), pseudonyms: 12);
 
         Assert.Equal(
             typeof(Observer).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Observer))).ToHashSet(),
@@ -91,7 +91,7 @@ public sealed class AttemptTests
     [Fact]
     public void Only_pure_groups_and_right_names_score()
     {
-        var score = new LinkingScore(new Eavesdropper(), Stage.Implicit.Scenario.Fleet, senders: [0, 0, 0, 1, 1, 2, 2, 2, 1, 2]);
+        var score = new LinkingScore(new Eavesdropper(pseudonyms: 0), Stage.Implicit.Scenario.Fleet, senders: [0, 0, 0, 1, 1, 2, 2, 2, 1, 2]);
 
         score.Add(
         [
@@ -118,9 +118,9 @@ public sealed class AttemptTests
     private static Dictionary<string, LinkingResult> Study(
         Func<AuthorityRecords, AuthorityRecords>? change = null, Func<Journey, Sighting>? hear = null)
     {
-        var study = new LinkingStudy(Stage.Implicit.Scenario, new BouncyCastleEngine(Stage.Curve));
+        var study = new LinkingStudy(Stage.Implicit.Scenario, new BouncyCastleEngine(Stage.Curve), pseudonyms: 12);
         var records = Stage.Implicit.Batch.Records;
-        study.Observe(change?.Invoke(records) ?? records, Journeys.Select(journey => ((hear ?? Heard)(journey), journey.Member.Device)));
+        study.Hear(change?.Invoke(records) ?? records, Journeys.Select(journey => ((hear ?? Heard)(journey), journey.Member.Device))).ShowTo(study.Attempts);
         return study.Finish(new(Stage.Implicit.Parties.Trust), []).ToDictionary(row => row.Observer);
     }
 }

@@ -37,18 +37,26 @@ public sealed class LockstepTests
     }
 
     [Fact]
-    public void A_journey_that_yields_goes_on_here_and_the_callers_context_comes_back()
+    public async Task Journeys_stay_on_the_callers_thread_whatever_its_scheduler_and_context()
     {
-        var (context, thread) = (SynchronizationContext.Current, Environment.CurrentManagedThreadId);
+        var scheduler = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
+        await Task.Factory.StartNew(Call, Runs.Cancellation, TaskCreationOptions.None, scheduler);
 
-        int[] threads = Run(async () =>
+        void Call()
         {
-            await Task.Yield();
-            return Environment.CurrentManagedThreadId;
-        });
+            var (context, thread) = (new ForeignContext(), Environment.CurrentManagedThreadId);
+            SynchronizationContext.SetSynchronizationContext(context);
 
-        Assert.Equal([thread], threads);
-        Assert.Same(context, SynchronizationContext.Current);
+            int[] threads = Run(async () =>
+            {
+                await Math.TimesG(One);
+                return Environment.CurrentManagedThreadId;
+            });
+
+            Assert.Equal([thread], threads);
+            Assert.Same(context, SynchronizationContext.Current);
+            SynchronizationContext.SetSynchronizationContext(null);
+        }
     }
 
     [Fact]
@@ -73,4 +81,6 @@ public sealed class LockstepTests
     }
 
     private int[] Run(Func<Task<int>> journey) => Lockstep.Run(new BouncyCastleEngine(Stage.Curve), _clock, [journey], start => start());
+
+    private sealed class ForeignContext : SynchronizationContext;
 }

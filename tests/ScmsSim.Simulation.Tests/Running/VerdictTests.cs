@@ -1,4 +1,5 @@
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Tests.Running;
@@ -31,8 +32,9 @@ public sealed class VerdictTests
         var deployment = run.Deploy();
         var list = deployment.Receive(deployment.Revoke([innocent]).Crls);
 
+        AirRecord[] air = [new(600, innocent.Issued.Order.LinkageValue)];
         var revocation = new RevocationScore(run.Scenario)
-            .Judge(list, [new(600, innocent.Issued.Order.LinkageValue)], [(int)innocent.Member.Device.Number]);
+            .Judge(RevocationScore.Flag(list, air), air, [(int)innocent.Member.Device.Number]);
 
         Assert.Equal(
             $"Revoking 0 devices flagged 1 pseudonym: 0 missed, 1 wrongly (of {innocent.Member.Device.Name}).",

@@ -1,4 +1,7 @@
+using System.Security.Cryptography;
+using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
@@ -10,13 +13,19 @@ internal sealed class PlainArithmetic(Curve curve) : IArithmetic
 {
     public Curve Curve => curve;
 
+    public Task<ExpansionValue> Derive(Kdf kdf, ExpansionKey k, Purpose purpose, KeyIndex index) =>
+        Task.FromResult(new ExpansionFunction(curve, kdf, k, purpose).Evaluate(index));
+
     public Task<Point> TimesG(Scalar k) => Task.FromResult(curve.MultiplyBase(k));
 
     public Task<Point> Times(Scalar k, Point p) => Task.FromResult(curve.Multiply(k, p));
 
     public Task<Point> Add(Point p, Point q) => Task.FromResult(curve.Add(p, q));
 
-    public Task<Point?> Decode(CurvePoint point) => Task.FromResult(point.ToPoint(curve));
+    public Task<Point> Decode(CurvePoint point) => Task.FromResult(point.ToPoint(curve) ?? default);
+
+    public Task<byte[]> Digest(byte[] data, Certificate signer) =>
+        Task.FromResult(SHA256.HashData([.. SHA256.HashData(data), .. signer.Hash.Span]));
 
     public Task<EcdsaSignature> Sign(Scalar key, byte[] digest) => Task.FromResult(Ecdsa.Sign(curve, key, digest));
 

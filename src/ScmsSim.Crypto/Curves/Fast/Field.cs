@@ -29,36 +29,42 @@ internal sealed class Field<T>
         Set(Constant.Prime, Prime);
         Set(Constant.MinusPrime, r.Subtract(Prime));
         Set(Constant.One, r.Mod(Prime));
+        Set(Constant.Half, r.ShiftRight(1).Mod(Prime));
         Set(Constant.PlainOne, BigInteger.One);
         Set(Constant.RSquared, r.Square().Mod(Prime));
         Set(Constant.CurveA, curve.Domain.Curve.A.ToBigInteger().Multiply(r).Mod(Prime));
+        Set(Constant.MinusCurveB, curve.Domain.Curve.B.ToBigInteger().Negate().Multiply(r).Mod(Prime));
 
         // 2p, with each limb borrowing from the next so that it is at least the limb of any tight element.
         for (int k = 0; k < Limbs.Count; k++)
         {
             ulong borrowed = k < Limbs.Count - 1 ? 1UL << Limbs.Bits : 0, lent = k > 0 ? 1UL : 0;
-            _constants[(int)Constant.Bias][k] = T.Broadcast(Limb(Prime.ShiftLeft(1), k) + borrowed - lent);
+            ulong bias = Limb(Prime.ShiftLeft(1), k) + borrowed - lent;
+            _constants[(int)Constant.Bias][k] = T.Broadcast(bias);
+            _constants[(int)Constant.LargeBias][k] = T.Broadcast(4 * bias);
         }
     }
 
     private enum Constant
     {
-        Zero,
         Prime,
         MinusPrime,
         Bias,
+        LargeBias,
         One,
+        Half,
         PlainOne,
         RSquared,
         CurveA,
+        MinusCurveB,
         Count,
     }
 
     public BigInteger Prime { get; }
 
-    public ref readonly Element<T> Zero => ref _constants[(int)Constant.Zero];
-
     public ref readonly Element<T> One => ref _constants[(int)Constant.One];
+
+    public ref readonly Element<T> Half => ref _constants[(int)Constant.Half];
 
     /// <summary>The coefficient a of the curve.</summary>
     public ref readonly Element<T> CurveA => ref _constants[(int)Constant.CurveA];
@@ -73,31 +79,46 @@ internal sealed class Field<T>
         }
     }
 
-    /// <summary>The x of a packed point, tight.</summary>
+    /// <summary>The x and y of a packed point, both tight. y is negated in the lanes where <paramref name="negate"/> is all ones.</summary>
     [MethodImpl(Kernel)]
-    public static void UnpackX(ref Element<T> x, in Element<T> packed)
+    public void Unpack(ref Element<T> x, ref Element<T> y, in Element<T> packed, T negate)
     {
+        ref readonly var bias = ref _constants[(int)Constant.Bias];
         var mask = T.Broadcast(Limbs.Mask);
         for (int k = 0; k < Limbs.Count; k++)
         {
+            var limb = packed[k] >> 32;
             x[k] = packed[k] & mask;
-        }
-    }
-
-    /// <summary>The y of a packed point, or 2p − y where the top bit of its last word is set. Limbs are below 2^30.</summary>
-    [MethodImpl(Kernel)]
-    public void UnpackY(ref Element<T> y, in Element<T> packed)
-    {
-        ref readonly var bias = ref _constants[(int)Constant.Bias];
-        T mask = T.Broadcast(Limbs.Mask), negate = default(T) - (packed[Limbs.Count - 1] >> 63);
-        for (int k = 0; k < Limbs.Count; k++)
-        {
-            var limb = (packed[k] >> 32) & mask;
             y[k] = limb + ((bias[k] - limb - limb) & negate);
         }
+
+        Multiply(ref y, y, One);
     }
 
-    /// <summary>r = a − b, loose, for a tight b and an a that is tight or from <see cref="UnpackY"/>.</summary>
+    /// <summary>Twice that y, loose.</summary>
+    [MethodImpl(Kernel)]
+    public void UnpackTwiceY(ref Element<T> y, in Element<T> packed, T negate)
+    {
+        ref readonly var bias = ref _constants[(int)Constant.Bias];
+        for (int k = 0; k < Limbs.Count; k++)
+        {
+            var limb = packed[k] >> 32;
+            y[k] = (limb + ((bias[k] - limb - limb) & negate)) << 1;
+        }
+    }
+
+    /// <summary>r = 2(a − b), for a tight a and b. It is below 7p, with limbs below 3·2^30, and fits only MultiplyAndSubtract.</summary>
+    [MethodImpl(Kernel)]
+    public void SubtractAndDouble(ref Element<T> r, in Element<T> a, in Element<T> b)
+    {
+        ref readonly var bias = ref _constants[(int)Constant.Bias];
+        for (int k = 0; k < Limbs.Count; k++)
+        {
+            r[k] = (a[k] + bias[k] - b[k]) << 1;
+        }
+    }
+
+    /// <summary>r = a − b, loose, for a tight a and b.</summary>
     [MethodImpl(Kernel)]
     public void Subtract(ref Element<T> r, in Element<T> a, in Element<T> b)
     {
@@ -108,23 +129,42 @@ internal sealed class Field<T>
         }
     }
 
-    /// <summary>r = a − b − c, tight, for a loose a and tight b and c.</summary>
+    /// <summary>
+    /// The slope from (x1, y1) to a packed point (x2, ±y2), as a loose rise and run. A product reads only the low half of each word,
+    /// so the high halves of the run carry x1 + x2.
+    /// </summary>
     [MethodImpl(Kernel)]
-    public void SubtractAndReduce(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
+    public void Chord(ref Element<T> rise, ref Element<T> run, in Element<T> x1, in Element<T> y1, in Element<T> packed, T negate)
     {
-        const int Top = Limbs.Count - 1;
         ref readonly var bias = ref _constants[(int)Constant.Bias];
-        ref readonly var minusPrime = ref _constants[(int)Constant.MinusPrime];
-
-        // The top limb gives a quotient that is at most one short, and short only where the remainder is tiny.
-        var quotient = ((a[Top] + bias[Top] + bias[Top] - b[Top] - c[Top]) * T.Broadcast(_topReciprocal)) >> QuotientShift;
-        T mask = T.Broadcast(Limbs.Mask), carry = default;
+        var mask = T.Broadcast(Limbs.Mask);
         for (int k = 0; k < Limbs.Count; k++)
         {
-            var limb = a[k] + bias[k] + bias[k] - b[k] - c[k] + (quotient * minusPrime[k]) + carry;
-            r[k] = limb & mask;
-            carry = limb >> Limbs.Bits;
+            T x2 = packed[k] & mask, y2 = packed[k] >> 32, b = bias[k], x = x1[k];
+            rise[k] = y2 + ((b - y2 - y2) & negate) + b - y1[k];
+            run[k] = x2 + b - x + ((x + x2) << 32);
         }
+    }
+
+    /// <summary>The same for the tangent at (x, y): a rise of 3x² + a, and a run of 2y that carries 2x.</summary>
+    [MethodImpl(Kernel)]
+    public void Tangent(ref Element<T> rise, ref Element<T> run, in Element<T> x, in Element<T> y)
+    {
+        Square(ref rise, x);
+        ref readonly var a = ref CurveA;
+        for (int k = 0; k < Limbs.Count; k++)
+        {
+            rise[k] += rise[k] + rise[k] + a[k];
+            run[k] = y[k] + y[k] + (x[k] << 33);
+        }
+    }
+
+    /// <summary>r = x³ + a·x + b, tight, for a tight x that r does not overwrite.</summary>
+    public void CurveEquation(ref Element<T> r, in Element<T> x)
+    {
+        Square(ref r, x);
+        Add(ref r, r, CurveA);
+        MultiplyAndSubtract(ref r, r, x, _constants[(int)Constant.MinusCurveB]);
     }
 
     /// <summary>r = a·b / R, tight, where one factor is tight and the other at most loose.</summary>
@@ -133,11 +173,53 @@ internal sealed class Field<T>
     {
         if (_isP256)
         {
-            Multiply<SparsePrime>(ref r, a, b);
+            Multiply<SparsePrime, Plain>(ref r, a, b, a);
         }
         else
         {
-            Multiply<AnyPrime>(ref r, a, b);
+            Multiply<AnyPrime, Plain>(ref r, a, b, a);
+        }
+    }
+
+    /// <summary>r = a·b / R − c, tight. a has limbs below 2^29 and b below 3·2^30, both are below 8p, and c is tight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MultiplyAndSubtract(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
+    {
+        if (_isP256)
+        {
+            Multiply<SparsePrime, Minus>(ref r, a, b, c);
+        }
+        else
+        {
+            Multiply<AnyPrime, Minus>(ref r, a, b, c);
+        }
+    }
+
+    /// <summary>r = a² / R, tight, where a is tight or the sum of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Square(ref Element<T> r, in Element<T> a)
+    {
+        if (_isP256)
+        {
+            Square<SparsePrime, Plain>(ref r, a, a);
+        }
+        else
+        {
+            Square<AnyPrime, Plain>(ref r, a, a);
+        }
+    }
+
+    /// <summary>r = a² / R − c, tight, for an a below 8p in 29-bit limbs. The high halves of c sum up to three tight elements.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SquareAndSubtract(ref Element<T> r, in Element<T> a, in Element<T> c)
+    {
+        if (_isP256)
+        {
+            Square<SparsePrime, MinusHigh>(ref r, a, c);
+        }
+        else
+        {
+            Square<AnyPrime, MinusHigh>(ref r, a, c);
         }
     }
 
@@ -156,57 +238,100 @@ internal sealed class Field<T>
         }
     }
 
-    /// <summary>
-    /// Each round adds a·b[k] and the multiple m·p that clears the lowest limb, and shifts down one limb. A column collects
-    /// nine products below 2^60 and nine below 2^58, so no carry is needed until the end.
-    /// </summary>
     [MethodImpl(Kernel)]
-    private void Multiply<TPrime>(ref Element<T> r, in Element<T> a, in Element<T> b)
+    private void Multiply<TPrime, TEnding>(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
         where TPrime : struct
+        where TEnding : struct
     {
         ref readonly var p = ref _constants[(int)Constant.Prime];
-        T mask = T.Broadcast(Limbs.Mask), minusInverse = T.Broadcast(_minusInverse);
-        T t0 = default, t1 = default, t2 = default, t3 = default, t4 = default, t5 = default, t6 = default, t7 = default;
+        var minusInverse = T.Broadcast(_minusInverse);
+        T a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7], a8 = a[8];
+        var t = default(Columns<T>);
         for (int k = 0; k < Limbs.Count; k++)
         {
-            T word = b[k], low = t0 + (a[0] * word);
-            if (typeof(TPrime) == typeof(SparsePrime))
-            {
-                // P-256 is −1 mod 2^96, so m is the lowest limb itself, and p + 1 has only four limbs that are not zero.
-                var m = low & mask;
-                t0 = t1 + (a[1] * word) + (low >> Limbs.Bits);
-                t1 = t2 + (a[2] * word);
-                t2 = t3 + (a[3] * word) + (m * T.Broadcast(1 << 9));
-                t3 = t4 + (a[4] * word);
-                t4 = t5 + (a[5] * word);
-                t5 = t6 + (a[6] * word) + (m * T.Broadcast(1 << 18));
-                t6 = t7 + (a[7] * word) + (m * T.Broadcast(0xff << 21));
-                t7 = (a[8] * word) + (m * T.Broadcast(0xffffff));
-            }
-            else
-            {
-                var m = (low * minusInverse) & mask;
-                t0 = t1 + (a[1] * word) + (m * p[1]) + ((low + (m * p[0])) >> Limbs.Bits);
-                t1 = t2 + (a[2] * word) + (m * p[2]);
-                t2 = t3 + (a[3] * word) + (m * p[3]);
-                t3 = t4 + (a[4] * word) + (m * p[4]);
-                t4 = t5 + (a[5] * word) + (m * p[5]);
-                t5 = t6 + (a[6] * word) + (m * p[6]);
-                t6 = t7 + (a[7] * word) + (m * p[7]);
-                t7 = (a[8] * word) + (m * p[8]);
-            }
+            var word = b[k];
+            t.AddLow(a0, a1, a2, word);
+            t.AddMiddle(a3, a4, a5, word);
+            t.AddHigh(a6, a7, a8, word);
+            Divide<TPrime>(ref t, p, minusInverse);
         }
 
-        r[0] = t0 & mask;
-        r[1] = (t1 += t0 >> Limbs.Bits) & mask;
-        r[2] = (t2 += t1 >> Limbs.Bits) & mask;
-        r[3] = (t3 += t2 >> Limbs.Bits) & mask;
-        r[4] = (t4 += t3 >> Limbs.Bits) & mask;
-        r[5] = (t5 += t4 >> Limbs.Bits) & mask;
-        r[6] = (t6 += t5 >> Limbs.Bits) & mask;
-        r[7] = (t7 += t6 >> Limbs.Bits) & mask;
-        r[8] = t7 >> Limbs.Bits;
+        Finish<TEnding>(ref r, t, c);
     }
+
+    /// <summary>With a in three parts, a product of two different parts is taken once and doubled: 54 products, not 81.</summary>
+    [MethodImpl(Kernel)]
+    private void Square<TPrime, TEnding>(ref Element<T> r, in Element<T> a, in Element<T> c)
+        where TPrime : struct
+        where TEnding : struct
+    {
+        ref readonly var p = ref _constants[(int)Constant.Prime];
+        var minusInverse = T.Broadcast(_minusInverse);
+        T a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7], a8 = a[8];
+        var t = default(Columns<T>);
+        for (int k = 0; k < 3; k++)
+        {
+            T word = a[k], twice = word + word;
+            t.AddLow(a0, a1, a2, word);
+            t.AddMiddle(a3, a4, a5, twice);
+            t.AddHigh(a6, a7, a8, twice);
+            Divide<TPrime>(ref t, p, minusInverse);
+        }
+
+        for (int k = 3; k < 6; k++)
+        {
+            var word = a[k];
+            t.AddMiddle(a3, a4, a5, word);
+            t.AddHigh(a6, a7, a8, word + word);
+            Divide<TPrime>(ref t, p, minusInverse);
+        }
+
+        for (int k = 6; k < Limbs.Count; k++)
+        {
+            t.AddHigh(a6, a7, a8, a[k]);
+            Divide<TPrime>(ref t, p, minusInverse);
+        }
+
+        Finish<TEnding>(ref r, t, c);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Divide<TPrime>(ref Columns<T> t, in Element<T> p, T minusInverse)
+        where TPrime : struct
+    {
+        if (typeof(TPrime) == typeof(SparsePrime))
+        {
+            t.DivideP256();
+        }
+        else
+        {
+            t.Divide(p, minusInverse);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Finish<TEnding>(ref Element<T> r, in Columns<T> t, in Element<T> c)
+        where TEnding : struct
+    {
+        if (typeof(TEnding) == typeof(Plain))
+        {
+            t.Carry(ref r);
+            return;
+        }
+
+        // The top limb gives a quotient that is at most one short, and short only where the remainder is tiny.
+        const int Top = Limbs.Count - 1;
+        int shift = typeof(TEnding) == typeof(MinusHigh) ? 32 : 0;
+        ref readonly var bias = ref _constants[(int)Constant.LargeBias];
+        var quotient = ((t.Top + bias[Top] - (c[Top] >> shift)) * T.Broadcast(_topReciprocal)) >> QuotientShift;
+        t.SubtractAndCarry(ref r, c, shift, bias, quotient, _constants[(int)Constant.MinusPrime]);
+    }
+
+    private struct Plain;
+
+    private struct Minus;
+
+    private struct MinusHigh;
 
     private struct SparsePrime;
 

@@ -3,130 +3,102 @@ using Org.BouncyCastle.Math;
 
 namespace ScmsSim.Crypto.Curves.Fast;
 
+/// <summary>The fast engine's point arithmetic, whatever the width of its vectors.</summary>
+internal interface ILaneEngine : ICurveEngine
+{
+    /// <summary>results[k] = u1[k]·G + u2[k]·keys[k].</summary>
+    void MultiplyTwo(ReadOnlySpan<Scalar> u1, ReadOnlySpan<Scalar> u2, ReadOnlySpan<Point> keys, Span<Point> results);
+}
+
 /// <summary>The fast engine at one vector width. BouncyCastle redoes the rare key that a <see cref="PointBatch{T}"/> spoils.</summary>
-internal sealed class LaneEngine<T> : ICurveEngine
+internal sealed class LaneEngine<T> : ILaneEngine
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Keys that share an inversion. More would no longer fit a core's second-level cache.</summary>
-    private const int Chunk = 2048;
+    private const int Chunk = Workspace<T>.Capacity;
 
-    /// <summary>The window for a point other than G, whose table serves one multiplication.</summary>
-    private const int PointWidth = 4, PointEntries = 1 << (PointWidth - 1);
+    /// <summary>A key's table serves far fewer multiplications than G's, and several must share the cache.</summary>
+    private const int WidestForKeys = 10;
 
     private readonly Field<T> _field;
-    private readonly int _width;
-    private readonly ConcurrentQueue<Workspace> _idle = [];
-
-    /// <summary>Packed points: entry e of a window is (2e + 1)·2^(width·window)·G.</summary>
-    private readonly ulong[] _table;
+    private readonly ConcurrentQueue<Workspace<T>> _idle = [];
+    private readonly Multiples _ofGenerator;
+    private readonly ConcurrentDictionary<Point, Multiples> _ofKeys = [];
 
     public LaneEngine(Curve curve, int width)
     {
-        (Curve, _field, _width) = (curve, new(curve), width);
-        _table = BuildTable();
-    }
-
-    private enum Operation
-    {
-        MultiplyBase,
-        MultiplyBaseAndAdd,
-        Multiply,
-        Add,
+        Curve = curve;
+        _field = new(curve);
+        _ofGenerator = Tabulate(curve.Generator, width);
     }
 
     public Curve Curve { get; }
 
     public int BatchSize => 2 * Chunk;
 
-    private int Entries => 1 << (_width - 1);
-
     public void MultiplyBase(ReadOnlySpan<Scalar> scalars, Span<Point> results)
     {
         Batch.RequireSameLength(scalars.Length, results.Length);
-        Run(Operation.MultiplyBase, scalars, [], [], results);
+        Run(new() { OfGenerator = scalars }, results);
     }
 
     public void MultiplyBaseAndAdd(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> addends, Span<Point> results)
     {
         Batch.RequireSameLength(scalars.Length, addends.Length, results.Length);
-        Run(Operation.MultiplyBaseAndAdd, scalars, [], addends, results);
+        Run(new() { OfGenerator = scalars, Addends = addends }, results);
     }
 
     public void Multiply(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> points, Span<Point> results)
     {
         Batch.RequireSameLength(scalars.Length, points.Length, results.Length);
-        Run(Operation.Multiply, scalars, points, [], results);
+        Run(new() { OfPoints = scalars, Points = points }, results);
+    }
+
+    public void MultiplyTwo(ReadOnlySpan<Scalar> u1, ReadOnlySpan<Scalar> u2, ReadOnlySpan<Point> keys, Span<Point> results)
+    {
+        Batch.RequireSameLength(u1.Length, u2.Length, keys.Length, results.Length);
+        Run(new() { OfGenerator = u1, OfPoints = u2, Points = keys }, results);
     }
 
     public void Add(ReadOnlySpan<Point> points, ReadOnlySpan<Point> addends, Span<Point> results)
     {
         Batch.RequireSameLength(points.Length, addends.Length, results.Length);
-        Run(Operation.Add, [], points, addends, results);
+        Run(new() { Points = points, Addends = addends }, results);
     }
 
-    /// <summary>Writes start + e·step for each key and each e below <paramref name="length"/>, key after key.</summary>
-    private static void FillProgressions(
-        PointBatch<T> batch, ReadOnlySpan<Point> starts, ReadOnlySpan<Point> steps, int length, Span<ulong> table)
+    public void Decompress(ReadOnlySpan<byte> compressed, Span<Point> results)
     {
-        batch.Load(starts);
-        batch.Start();
-        batch.Scatter(table, length);
-        batch.Load(steps);
-        for (int entry = 1; entry < length; entry++)
+        Batch.RequireSameLength(compressed.Length, results.Length * Point.CompressedLength);
+        var workspace = Borrow();
+        workspace.Roots.Decompress(compressed, results);
+        _idle.Enqueue(workspace);
+    }
+
+    public void Prepare(in Point key)
+    {
+        if (Curve.Contains(key) && !_ofKeys.ContainsKey(key))
         {
-            batch.Add();
-            batch.Scatter(table[(entry * Limbs.Count)..], length);
+            _ofKeys.TryAdd(key, Tabulate(key, Math.Min(_ofGenerator.Width, WidestForKeys)));
         }
     }
 
-    private static ReadOnlySpan<TItem> Part<TItem>(ReadOnlySpan<TItem> items, int first, int count) =>
-        items.IsEmpty ? items : items.Slice(first, count);
+    private Workspace<T> Borrow() => _idle.TryDequeue(out var idle) ? idle : new(Curve, _field);
 
-    /// <summary>Each result is a first term, which the operation selects, plus an addend where there are addends.</summary>
-    private void Run(
-        Operation operation,
-        ReadOnlySpan<Scalar> allScalars,
-        ReadOnlySpan<Point> allPoints,
-        ReadOnlySpan<Point> allAddends,
-        Span<Point> results)
+    private void Run(Terms all, Span<Point> results)
     {
-        var workspace = _idle.TryDequeue(out var idle) ? idle : new Workspace(_field);
+        var workspace = Borrow();
         var batch = workspace.Batch;
         for (int first = 0; first < results.Length; first += Chunk)
         {
             int count = Math.Min(Chunk, results.Length - first);
-            var scalars = Part(allScalars, first, count);
-            ReadOnlySpan<Point> points = Part(allPoints, first, count), addends = Part(allAddends, first, count);
+            var terms = all.Slice(first, count);
             batch.Begin(count);
-            switch (operation)
-            {
-                case Operation.Add:
-                    batch.Load(points);
-                    batch.Start();
-                    break;
-                case Operation.Multiply:
-                    MultiplyPoints(workspace, scalars, points);
-                    break;
-                default:
-                    SumTableEntries(workspace, scalars);
-                    break;
-            }
-
-            if (!addends.IsEmpty)
-            {
-                batch.Load(addends);
-                batch.Add();
-            }
-
+            Sum(workspace, terms);
             batch.Store(results[first..]);
             for (int key = batch.Spoiled.IndexOf(true); key >= 0 && key < count; key++)
             {
                 if (batch.Spoiled[key])
                 {
-                    var term = scalars.IsEmpty ? points[key] : points.IsEmpty
-                        ? Curve.MultiplyBase(scalars[key])
-                        : Curve.Multiply(scalars[key], points[key]);
-                    results[first + key] = addends.IsEmpty ? term : Curve.Add(term, addends[key]);
+                    results[first + key] = terms.SumOnBouncyCastle(Curve, key);
                 }
             }
         }
@@ -134,87 +106,96 @@ internal sealed class LaneEngine<T> : ICurveEngine
         _idle.Enqueue(workspace);
     }
 
-    private void SumTableEntries(Workspace workspace, ReadOnlySpan<Scalar> scalars)
+    private void Sum(Workspace<T> workspace, Terms terms)
     {
-        workspace.Digits.Recode(scalars, Curve.Scalars.Value, _width);
-        workspace.Gather(_table, window: 0, stride: 0, scalars.Length);
-        workspace.Batch.Start();
-        for (int window = 1; window < SignedDigits.Windows(_width); window++)
+        if (terms.Points.IsEmpty)
         {
-            workspace.Gather(_table.AsSpan(window * Entries * Limbs.Count), window, stride: 0, scalars.Length);
+            workspace.Multiply(terms.OfGenerator, _ofGenerator);
+        }
+        else if (terms.OfPoints.IsEmpty)
+        {
+            workspace.Batch.Load(terms.Points);
+            workspace.Batch.Start();
+        }
+        else if (SharedTable(terms.Points) is { } multiples)
+        {
+            workspace.Multiply(terms.OfPoints, multiples);
+        }
+        else
+        {
+            workspace.Multiply(terms.OfPoints, terms.Points);
+        }
+
+        if (!terms.Points.IsEmpty && !terms.OfGenerator.IsEmpty)
+        {
+            workspace.MultiplyAndAdd(terms.OfGenerator, _ofGenerator);
+        }
+
+        if (!terms.Addends.IsEmpty)
+        {
+            workspace.Batch.Load(terms.Addends);
             workspace.Batch.Add();
         }
     }
 
-    private void MultiplyPoints(Workspace workspace, ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> points)
-    {
-        var (batch, table) = (workspace.Batch, workspace.PointTables);
-        var doubles = workspace.Doubles.AsSpan(0, points.Length);
-        batch.Load(points);
-        batch.Start();
-        batch.Double();
-        batch.Store(doubles);
-        FillProgressions(batch, points, doubles, PointEntries, table);
-
-        int top = SignedDigits.Windows(PointWidth) - 1;
-        workspace.Digits.Recode(scalars, Curve.Scalars.Value, PointWidth);
-        workspace.Gather(table, top, PointEntries, points.Length);
-        batch.Start();
-        for (int window = top - 1; window >= 0; window--)
-        {
-            for (int bit = 0; bit < PointWidth; bit++)
-            {
-                batch.Double();
-            }
-
-            workspace.Gather(table, window, PointEntries, points.Length);
-            batch.Add();
-        }
-    }
+    /// <summary>The table of a prepared key, if every point is that key.</summary>
+    private Multiples? SharedTable(ReadOnlySpan<Point> points) =>
+        _ofKeys.TryGetValue(points[0], out var multiples) && !points.ContainsAnyExcept(points[0]) ? multiples : null;
 
     /// <summary>Cuts each window's odd multiples into runs, and walks all runs at once from their first points.</summary>
-    private ulong[] BuildTable()
+    private Multiples Tabulate(in Point point, int width)
     {
-        int length = Math.Min(Entries, 256), runs = SignedDigits.Windows(_width) * Entries / length;
-        var multiples = new Scalar[2 * runs];
+        int entries = 1 << (width - 1), length = Math.Min(entries, 256), runs = SignedDigits.Windows(width) * entries / length;
+        var factors = new Scalar[2 * runs];
         for (int run = 0; run < runs; run++)
         {
-            var (window, entry) = Math.DivRem(run * length, Entries);
-            multiples[run] = Multiple((2 * entry) + 1, window);
-            multiples[runs + run] = Multiple(2, window);
+            var (window, entry) = Math.DivRem(run * length, entries);
+            factors[run] = Factor((2 * entry) + 1, window);
+            factors[runs + run] = Factor(2, window);
         }
 
-        var points = new Point[multiples.Length];
-        Array.Fill(points, Curve.Generator);
-        Multiply(multiples, points, points);
+        var points = new Point[factors.Length];
+        Array.Fill(points, point);
+        Multiply(factors, points, points);
 
-        ulong[] table = new ulong[runs * length * Limbs.Count];
-        _idle.TryPeek(out var workspace);
-        workspace!.Batch.Begin(runs);
-        FillProgressions(workspace.Batch, points.AsSpan(0, runs), points.AsSpan(runs), length, table);
-        return table;
+        var table = new PointTable(runs * length);
+        var workspace = Borrow();
+        workspace.Batch.Begin(runs);
+        workspace.FillProgressions(points.AsSpan(0, runs), points.AsSpan(runs), length, table);
+        _idle.Enqueue(workspace);
+        return new(table, width);
 
-        Scalar Multiple(int factor, int window) =>
-            new(UInt256.From(BigInteger.ValueOf(factor).ShiftLeft(_width * window).Mod(Curve.Domain.N)));
+        Scalar Factor(int odd, int window) => new(UInt256.From(BigInteger.ValueOf(odd).ShiftLeft(width * window).Mod(Curve.Domain.N)));
     }
 
-    /// <summary>One thread's buffers.</summary>
-    private sealed class Workspace(Field<T> arithmetic)
+    /// <summary>Each result is OfGenerator·G + OfPoints·Points + Addends. An empty span is left out of that.</summary>
+    private readonly ref struct Terms
     {
-        private readonly int[] _window = new int[Chunk];
+        public ReadOnlySpan<Scalar> OfGenerator { get; init; }
 
-        public PointBatch<T> Batch { get; } = new(arithmetic, Chunk);
+        public ReadOnlySpan<Scalar> OfPoints { get; init; }
 
-        public SignedDigits Digits { get; } = new(Chunk);
+        public ReadOnlySpan<Point> Points { get; init; }
 
-        public ulong[] PointTables => field ??= new ulong[Chunk * PointEntries * Limbs.Count];
+        public ReadOnlySpan<Point> Addends { get; init; }
 
-        public Point[] Doubles => field ??= new Point[Chunk];
-
-        public void Gather(ReadOnlySpan<ulong> table, int window, int stride, int count)
+        public Terms Slice(int first, int count) => new()
         {
-            Digits.Read(window, _window.AsSpan(0, count));
-            Batch.Gather(table, _window.AsSpan(0, count), stride);
+            OfGenerator = Part(OfGenerator, first, count),
+            OfPoints = Part(OfPoints, first, count),
+            Points = Part(Points, first, count),
+            Addends = Part(Addends, first, count),
+        };
+
+        public Point SumOnBouncyCastle(Curve curve, int key)
+        {
+            var sum = Points.IsEmpty ? default : Points[key];
+            sum = OfPoints.IsEmpty ? sum : curve.Multiply(OfPoints[key], sum);
+            sum = OfGenerator.IsEmpty ? sum : curve.Add(sum, curve.MultiplyBase(OfGenerator[key]));
+            return Addends.IsEmpty ? sum : curve.Add(sum, Addends[key]);
         }
+
+        private static ReadOnlySpan<TItem> Part<TItem>(ReadOnlySpan<TItem> items, int first, int count) =>
+            items.IsEmpty ? items : items.Slice(first, count);
     }
 }

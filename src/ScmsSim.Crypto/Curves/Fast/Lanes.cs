@@ -21,6 +21,11 @@ internal interface ILanes<T>
     static abstract T operator &(T a, T b);
 
     static abstract T operator >>(T a, int bits);
+
+    static abstract T operator <<(T a, int bits);
+
+    /// <summary>For each lane, the two words that start at that lane's offset. Nothing is checked against any bound.</summary>
+    static abstract void Gather(ref ulong words, ref int offsets, out T first, out T second);
 }
 
 /// <summary>AVX-512.</summary>
@@ -45,6 +50,18 @@ internal readonly struct Lanes8(Vector512<ulong> value) : ILanes<Lanes8>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes8 operator >>(Lanes8 a, int bits) => new(a._value >> bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes8 operator <<(Lanes8 a, int bits) => new(a._value << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gather(ref ulong words, ref int offsets, out Lanes8 first, out Lanes8 second)
+    {
+        var even = Vector512.Create(Pair.Two(ref words, ref offsets, 0), Pair.Two(ref words, ref offsets, 4));
+        var odd = Vector512.Create(Pair.Two(ref words, ref offsets, 1), Pair.Two(ref words, ref offsets, 5));
+        first = new(Avx512F.UnpackLow(even, odd));
+        second = new(Avx512F.UnpackHigh(even, odd));
+    }
 }
 
 /// <summary>AVX2.</summary>
@@ -69,6 +86,17 @@ internal readonly struct Lanes4(Vector256<ulong> value) : ILanes<Lanes4>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes4 operator >>(Lanes4 a, int bits) => new(a._value >> bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes4 operator <<(Lanes4 a, int bits) => new(a._value << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gather(ref ulong words, ref int offsets, out Lanes4 first, out Lanes4 second)
+    {
+        Vector256<ulong> even = Pair.Two(ref words, ref offsets, 0), odd = Pair.Two(ref words, ref offsets, 1);
+        first = new(Avx2.UnpackLow(even, odd));
+        second = new(Avx2.UnpackHigh(even, odd));
+    }
 }
 
 /// <summary>The portable path: NEON on ARM, and SSE2 on any x86.</summary>
@@ -95,6 +123,17 @@ internal readonly struct Lanes2(Vector128<ulong> value) : ILanes<Lanes2>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes2 operator >>(Lanes2 a, int bits) => new(a._value >> bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes2 operator <<(Lanes2 a, int bits) => new(a._value << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gather(ref ulong words, ref int offsets, out Lanes2 first, out Lanes2 second)
+    {
+        Vector128<ulong> even = Pair.At(ref words, ref offsets, 0), odd = Pair.At(ref words, ref offsets, 1);
+        first = new(Sse2.IsSupported ? Sse2.UnpackLow(even, odd) : AdvSimd.Arm64.ZipLow(even, odd));
+        second = new(Sse2.IsSupported ? Sse2.UnpackHigh(even, odd) : AdvSimd.Arm64.ZipHigh(even, odd));
+    }
 }
 
 /// <summary>For a processor without vectors.</summary>
@@ -119,4 +158,27 @@ internal readonly struct Lanes1(ulong value) : ILanes<Lanes1>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 operator >>(Lanes1 a, int bits) => new(a._value >> bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes1 operator <<(Lanes1 a, int bits) => new(a._value << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gather(ref ulong words, ref int offsets, out Lanes1 first, out Lanes1 second)
+    {
+        first = new(Unsafe.Add(ref words, offsets));
+        second = new(Unsafe.Add(ref words, offsets + 1));
+    }
+}
+
+/// <summary>Loads of two words, from which the vectors' gathers are built.</summary>
+file static class Pair
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<ulong> At(ref ulong words, ref int offsets, int lane) =>
+        Vector128.LoadUnsafe(ref words, (uint)Unsafe.Add(ref offsets, lane));
+
+    /// <summary>The pairs of a lane and of the next but one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<ulong> Two(ref ulong words, ref int offsets, int lane) =>
+        Vector256.Create(At(ref words, ref offsets, lane), At(ref words, ref offsets, lane + 2));
 }

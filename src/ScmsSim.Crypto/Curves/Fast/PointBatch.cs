@@ -10,18 +10,30 @@ namespace ScmsSim.Crypto.Curves.Fast;
 internal sealed class PointBatch<T>(Field<T> field, int capacity)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Vectors that go through each stage together, so that the processor has independent work to overlap.</summary>
-    private const int Block = 4;
-
     private readonly ElementArray<T> _x = new(capacity / Lanes);
     private readonly ElementArray<T> _y = new(capacity / Lanes);
     private readonly ElementArray<T> _operands = new(capacity / Lanes);
-    private readonly ElementArray<T> _products = new((capacity / Lanes) + 1);
-    private readonly ElementArray<T> _scratch = new(3 * Block);
+    private readonly ElementArray<T> _rises = new(capacity / Lanes);
+    private readonly ElementArray<T> _runs = new(capacity / Lanes);
+    private readonly ElementArray<T> _scratch = new(4);
     private readonly LaneInverter<T> _inverter = new(field);
+    private readonly Jacobian<T> _jacobian = new(field);
     private readonly bool[] _spoiled = new bool[capacity];
     private int _count;
     private int _vectors;
+
+    private enum Operand
+    {
+        Itself,
+        Loaded,
+        Entry,
+
+        /// <summary>No step: the runs are the Z of Jacobian points, and the rises become their inverses.</summary>
+        None,
+    }
+
+    /// <summary>What <see cref="StartAtEntries"/> and <see cref="AddEntries"/> take.</summary>
+    public Entries Entries { get; } = new(capacity);
 
     /// <summary>The keys whose results must be computed some other way.</summary>
     public ReadOnlySpan<bool> Spoiled => _spoiled.AsSpan(0, _count);
@@ -48,30 +60,11 @@ internal sealed class PointBatch<T>(Field<T> field, int capacity)
         ref Element<T> x = ref _scratch[0], y = ref _scratch[1];
         for (int v = 0; v < _vectors; v++)
         {
-            Field<T>.UnpackX(ref x, _operands[v]);
-            field.UnpackY(ref y, _operands[v]);
+            field.Unpack(ref x, ref y, _operands[v], negate: default);
             field.ToMontgomery(ref x, x);
             field.ToMontgomery(ref y, y);
             Pack(ref _operands[v], x, y);
         }
-    }
-
-    /// <summary>Makes table entries the operands: for each key, entry <c>key·stride + digit</c>, negated by the digit's sign bit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gather(ReadOnlySpan<ulong> table, ReadOnlySpan<int> digits, int stride)
-    {
-        Prefetch(table, digits, stride);
-        var operands = _operands;
-        for (int key = 0; key < digits.Length; key++)
-        {
-            var entry = table.Slice(((key * stride) + (digits[key] & int.MaxValue)) * Limbs.Count, Limbs.Count);
-            var lane = operands.Lane(key)[..((8 * Lanes) + 1)];
-            (lane[0], lane[Lanes], lane[2 * Lanes], lane[3 * Lanes]) = (entry[0], entry[1], entry[2], entry[3]);
-            (lane[4 * Lanes], lane[5 * Lanes], lane[6 * Lanes], lane[7 * Lanes]) = (entry[4], entry[5], entry[6], entry[7]);
-            lane[8 * Lanes] = entry[8] | ((ulong)(digits[key] & int.MinValue) & (1UL << 63));
-        }
-
-        FillSpareLanes();
     }
 
     /// <summary>Writes each accumulator to a table, as entry <c>key·stride</c>.</summary>
@@ -93,15 +86,61 @@ internal sealed class PointBatch<T>(Field<T> field, int capacity)
     {
         for (int v = 0; v < _vectors; v++)
         {
-            Field<T>.UnpackX(ref _x[v], _operands[v]);
-            field.UnpackY(ref _y[v], _operands[v]);
-            field.SubtractAndReduce(ref _y[v], _y[v], field.Zero, field.Zero);
+            field.Unpack(ref _x[v], ref _y[v], _operands[v], negate: default);
         }
     }
 
-    public void Add() => Step(doubling: false);
+    public void StartAtEntries()
+    {
+        for (int v = 0; v < _vectors; v++)
+        {
+            var negate = Entries.Gather(v, ref _scratch[0]);
+            field.Unpack(ref _x[v], ref _y[v], _scratch[0], negate);
+        }
+    }
 
-    public void Double() => Step(doubling: true);
+    public void Add() => Step(Operand.Loaded);
+
+    public void AddEntries() => Step(Operand.Entry);
+
+    public void Double() => Step(Operand.Itself);
+
+    /// <summary>Until <see cref="EndJacobian"/>, only <see cref="ShiftAndAddEntries"/> may be called.</summary>
+    public void BeginJacobian()
+    {
+        for (int v = 0; v < _vectors; v++)
+        {
+            _jacobian.Start(ref _y[v], ref _runs[v]);
+        }
+    }
+
+    /// <summary>Multiplies each accumulator by 2^bits, and adds its entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ShiftAndAddEntries(int bits)
+    {
+        for (int v = 0; v < _vectors; v++)
+        {
+            var negate = Entries.Gather(v, ref _scratch[0]);
+            _jacobian.Double(ref _x[v], ref _y[v], ref _runs[v], bits);
+            _jacobian.Add(ref _x[v], ref _y[v], ref _runs[v], _scratch[0], negate);
+        }
+    }
+
+    public void EndJacobian()
+    {
+        ref var inverse = ref _scratch[0];
+        while (!InvertRuns(Operand.None, ref inverse))
+        {
+            SpoilZeroRuns(Operand.None);
+        }
+
+        for (int v = _vectors - 1; v >= 0; v--)
+        {
+            field.Multiply(ref _rises[v], _rises[v], inverse);
+            field.Multiply(ref inverse, _runs[v], inverse);
+            _jacobian.Finish(ref _x[v], ref _y[v], _rises[v]);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Store(Span<Point> results)
@@ -122,147 +161,85 @@ internal sealed class PointBatch<T>(Field<T> field, int capacity)
         }
     }
 
-    /// <summary>Touches each entry in a loop so short that many cache misses overlap. The result only keeps the loads alive.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static ulong Prefetch(ReadOnlySpan<ulong> table, ReadOnlySpan<int> digits, int stride)
-    {
-        ulong sum = 0;
-        for (int key = 0; key < digits.Length; key++)
-        {
-            int at = ((key * stride) + (digits[key] & int.MaxValue)) * Limbs.Count;
-            sum += table[at] + table[at + Limbs.Count - 1];
-        }
-
-        return sum;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack(ref Element<T> packed, in Element<T> x, in Element<T> y)
     {
-        var half = T.Broadcast(1UL << 31);
         for (int k = 0; k < Limbs.Count; k++)
         {
-            packed[k] = x[k] + ((y[k] + y[k]) * half);
+            packed[k] = x[k] + (y[k] << 32);
         }
     }
 
-    /// <summary>λ = (y2 − y1)/(x2 − x1), or (3·x1² + a)/(2·y1); then x3 = λ² − x1 − x2 and y3 = λ·(x1 − x3) − y1.</summary>
+    /// <summary>λ = rise / run; then x3 = λ² − x1 − x2 and y3 = λ·(x1 − x3) − y1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(bool doubling)
+    private void Step(Operand operand)
     {
-        Span<Element<T>> x = _x.Elements, y = _y.Elements, products = _products.Elements;
-        Span<Element<T>> slope =
-            _scratch.Elements[..Block], x2 = _scratch.Elements.Slice(Block, Block), t = _scratch.Elements[(2 * Block)..];
-        while (!InvertDenominators(doubling))
+        Span<Element<T>> x = _x.Elements, y = _y.Elements, rises = _rises.Elements, runs = _runs.Elements;
+        ref Element<T> inverse = ref _scratch[0], slope = ref _scratch[1], x3 = ref _scratch[2], width = ref _scratch[3];
+        while (!InvertRuns(operand, ref inverse))
         {
-            SpoilZeroDenominators(doubling);
+            SpoilZeroRuns(operand);
         }
 
-        ref var inverse = ref products[_vectors];
-        for (int end = _vectors; end > 0; end -= Block)
+        // Going backward, the inverse is that of the product of the runs up to and with this one.
+        for (int v = _vectors - 1; v >= 0; v--)
         {
-            int first = Math.Max(0, end - Block), size = end - first;
-            for (int b = size - 1; b >= 0; b--)
-            {
-                Denominator(ref t[b], ref x2[b], first + b, doubling);
-                field.Multiply(ref slope[b], inverse, products[first + b]);
-                field.Multiply(ref inverse, inverse, t[b]);
-                Numerator(ref t[b], first + b, doubling);
-            }
-
-            for (int b = 0; b < size; b++)
-            {
-                field.Multiply(ref slope[b], slope[b], t[b]);
-            }
-
-            for (int b = 0; b < size; b++)
-            {
-                field.Multiply(ref t[b], slope[b], slope[b]);
-            }
-
-            for (int b = 0; b < size; b++)
-            {
-                field.SubtractAndReduce(ref x2[b], t[b], x[first + b], x2[b]);
-                field.Subtract(ref t[b], x[first + b], x2[b]);
-                x[first + b] = x2[b];
-            }
-
-            for (int b = 0; b < size; b++)
-            {
-                field.Multiply(ref t[b], t[b], slope[b]);
-            }
-
-            for (int b = 0; b < size; b++)
-            {
-                field.SubtractAndReduce(ref y[first + b], t[b], y[first + b], field.Zero);
-            }
+            field.Multiply(ref slope, rises[v], inverse);
+            field.Multiply(ref inverse, runs[v], inverse);
+            field.SquareAndSubtract(ref x3, slope, runs[v]);
+            field.Subtract(ref width, x[v], x3);
+            x[v] = x3;
+            field.MultiplyAndSubtract(ref y[v], slope, width, y[v]);
         }
     }
 
-    /// <summary>Leaves the product of the first v denominators at place v, except that the last product is inverted.</summary>
+    /// <summary>Multiplies each rise by all the runs before it, and inverts the product of all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool InvertDenominators(bool doubling)
+    private bool InvertRuns(Operand operand, ref Element<T> product)
     {
-        var products = _products.Elements;
-        ref Element<T> denominator = ref _scratch[0], x2 = ref _scratch[1];
-        products[0] = field.One;
+        Span<Element<T>> x = _x.Elements, y = _y.Elements, rises = _rises.Elements, runs = _runs.Elements;
+        ref Element<T> rise = ref _scratch[1], entry = ref _scratch[2];
+        product = field.One;
         for (int v = 0; v < _vectors; v++)
         {
-            Denominator(ref denominator, ref x2, v, doubling);
-            field.Multiply(ref products[v + 1], denominator, products[v]);
-        }
-
-        return _inverter.TryInvert(ref products[_vectors]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Denominator(ref Element<T> denominator, ref Element<T> x2, int v, bool doubling)
-    {
-        if (doubling)
-        {
-            x2 = _x[v];
-            Field<T>.Add(ref denominator, _y[v], _y[v]);
-        }
-        else
-        {
-            Field<T>.UnpackX(ref x2, _operands[v]);
-            field.Subtract(ref denominator, x2, _x[v]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Numerator(ref Element<T> numerator, int v, bool doubling)
-    {
-        if (doubling)
-        {
-            field.Multiply(ref numerator, _x[v], _x[v]);
-            ref readonly var a = ref field.CurveA;
-            for (int k = 0; k < Limbs.Count; k++)
+            switch (operand)
             {
-                numerator[k] += numerator[k] + numerator[k] + a[k];
+                case Operand.Itself:
+                    field.Tangent(ref rise, ref runs[v], x[v], y[v]);
+                    break;
+                case Operand.Loaded:
+                    field.Chord(ref rise, ref runs[v], x[v], y[v], _operands[v], negate: default);
+                    break;
+                case Operand.None:
+                    rise = field.One;
+                    break;
+                default:
+                    var negate = Entries.Gather(v, ref entry);
+                    field.Chord(ref rise, ref runs[v], x[v], y[v], entry, negate);
+                    break;
             }
+
+            field.Multiply(ref rises[v], product, rise);
+            field.Multiply(ref product, product, runs[v]);
         }
-        else
-        {
-            field.UnpackY(ref numerator, _operands[v]);
-            field.Subtract(ref numerator, numerator, _y[v]);
-        }
+
+        return _inverter.TryInvert(ref product);
     }
 
     /// <summary>Finds the lanes that made the shared product zero, and nudges each off its zero.</summary>
-    private void SpoilZeroDenominators(bool doubling)
+    private void SpoilZeroRuns(Operand operand)
     {
-        Span<UInt256> denominators = stackalloc UInt256[Lanes];
+        Span<UInt256> runs = stackalloc UInt256[Lanes];
         for (int v = 0; v < _vectors; v++)
         {
-            Denominator(ref _scratch[0], ref _scratch[1], v, doubling);
-            _inverter.Read(_scratch[0], denominators);
+            _inverter.Read(_runs[v], runs);
             for (int lane = 0; lane < Lanes; lane++)
             {
-                if (denominators[lane].IsZero)
+                if (runs[lane].IsZero)
                 {
                     _spoiled[(v * Lanes) + lane] = true;
-                    (doubling ? _y : _x).Lane((v * Lanes) + lane)[0] ^= 1;
+                    var source = operand switch { Operand.Itself => _y, Operand.None => _runs, _ => _x };
+                    source.Lane((v * Lanes) + lane)[0] ^= 1;
                 }
             }
         }

@@ -14,6 +14,8 @@ internal sealed class SignedDigits(int capacity)
 
     public int Width { get; private set; }
 
+    public int Count { get; private set; }
+
     public static int Windows(int width) => (256 + width - 1) / width;
 
     /// <summary>
@@ -24,6 +26,7 @@ internal sealed class SignedDigits(int capacity)
     public void Recode(ReadOnlySpan<Scalar> scalars, in UInt256 order, int width)
     {
         Width = width;
+        Count = scalars.Length;
         int top = (Windows(width) * width) - 1;
         ulong topInWord3 = top == 255 ? 1UL << 63 : 0, topInWord4 = top > 255 ? 1UL << (top - 256) : 0;
         for (int key = 0; key < scalars.Length; key++)
@@ -40,17 +43,18 @@ internal sealed class SignedDigits(int capacity)
         }
     }
 
-    /// <summary>Writes each key's digit as (|d| − 1)/2, with the sign bit set where d is negative.</summary>
+    /// <summary>Writes for each key the offset of entry (|d| − 1)/2 in its table, and all ones where d is negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Read(int window, Span<int> digits)
+    public void Read(int window, int firstTable, int tableLength, Span<int> offsets, Span<ulong> negate)
     {
-        int width = Width, first = window * width / 8, shift = window * width % 8, mask = (1 << (width - 1)) - 1;
-        ReadOnlySpan<byte> bits = _bits;
-        for (int key = 0; key < digits.Length; key++)
+        int width = Width, shift = window * width % 8, mask = (1 << (width - 1)) - 1, count = Count;
+        ReadOnlySpan<byte> bits = _bits.AsSpan(window * width / 8);
+        for (int key = 0, table = firstTable; key < count; key++, table += tableLength)
         {
-            int u = BinaryPrimitives.ReadInt32LittleEndian(bits.Slice((key * Stride) + first, sizeof(int))) >> shift;
+            int u = BinaryPrimitives.ReadInt32LittleEndian(bits.Slice(key * Stride, sizeof(int))) >> shift;
             int negative = ((u >> (width - 1)) & 1) - 1;
-            digits[key] = ((u ^ negative) & mask) | (negative & int.MinValue);
+            offsets[key] = table + (((u ^ negative) & mask) * Limbs.Count);
+            negate[key] = (ulong)(long)negative;
         }
     }
 }
