@@ -41,7 +41,7 @@ public sealed partial class ManualTests
         foreach (string line in lines)
         {
             string[] words = line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            if (words[1] is "bench" or "compare")
+            if (words[1] is "bench" or "compare" or "sweep")
             {
                 Assert.Empty(CommandTree.Parse(words[1..]).Errors);
             }

@@ -33,6 +33,15 @@ internal sealed class StepClock(TimeProvider time)
         }
     }
 
+    /// <summary>Counts a step once, with no time.</summary>
+    public void Count(Step step)
+    {
+        lock (_lock)
+        {
+            Add(step, count: 1, ticks: 0);
+        }
+    }
+
     public IReadOnlyList<StepTime> Totals()
     {
         lock (_lock)

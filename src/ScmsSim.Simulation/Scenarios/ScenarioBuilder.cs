@@ -1,8 +1,6 @@
-using System.Text.Json;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Scenarios;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation;
 
@@ -91,8 +89,7 @@ public sealed class ScenarioBuilder
             Revocations = _revocations,
             Faults = _faults,
         };
-        var root = JsonSource.Parse(name: null, JsonSerializer.Serialize(file, JsonStyle.OmittingNulls));
-        return ScenarioReader.Read(root, ScenarioReader.DefaultName, Vocabularies.KdfsWith([Kdf, .. _deviceKdfs]));
+        return file.Read(Vocabularies.KdfsWith([Kdf, .. _deviceKdfs]));
     }
 
     private ScenarioBuilder Add(DeviceEntry entry, Kdf? kdf)

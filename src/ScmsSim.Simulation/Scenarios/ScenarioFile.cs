@@ -3,6 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation.Scenarios;
@@ -63,7 +64,9 @@ internal sealed record ScenarioFile
         property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? char.ToLowerInvariant(property.Name[0]) + property.Name[1..])];
 
     /// <summary>A file that runs to the same result. It holds the private keys that the scenario pins.</summary>
-    public static JsonElement Resolved(Scenario scenario) => JsonSerializer.SerializeToElement(new ScenarioFile
+    public static JsonElement Resolved(Scenario scenario) => JsonSerializer.SerializeToElement(Of(scenario), JsonStyle.OmittingNulls);
+
+    public static ScenarioFile Of(Scenario scenario) => new()
     {
         Version = CurrentVersion,
         Name = scenario.Name,
@@ -87,7 +90,14 @@ internal sealed record ScenarioFile
             new RevocationEntry { Device = scenario.Fleet[revocation.Device].Name, FromI = revocation.FromI })],
         Faults = [.. scenario.Faults.Select(Vocabularies.Faults.NameOf)],
         Expect = new() { Mismatched = scenario.Expect.Mismatched, Rejected = scenario.Expect.Rejected },
-    }, JsonStyle.OmittingNulls);
+    };
+
+    /// <summary>Checks it as the text of a file would be checked.</summary>
+    public Scenario Read(Vocabulary<Kdf> kdfs)
+    {
+        var root = JsonSource.Parse(name: null, JsonSerializer.Serialize(this, JsonStyle.OmittingNulls));
+        return ScenarioReader.Read(root, ScenarioReader.DefaultName, kdfs);
+    }
 }
 
 internal sealed record RangeEntry

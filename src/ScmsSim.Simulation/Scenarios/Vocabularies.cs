@@ -16,7 +16,7 @@ internal static class Vocabularies
         ("cmac", "cmac-aes128"), ("cmac-aes", "cmac-aes128"), ("aes-cmac", "cmac-aes128"), ("aes128-cmac", "cmac-aes128"),
     ];
 
-    public static Vocabulary<Kdf> Kdfs { get; } = new("KDF", KdfRegistry.All, kdf => kdf.Name, KdfAliases);
+    public static Vocabulary<Kdf> Kdfs { get; } = OfKdfs(KdfRegistry.All);
 
     public static Vocabulary<Curve> Curves { get; } = new(
         "curve", Curve.All, curve => curve.Name,
@@ -44,8 +44,17 @@ internal static class Vocabularies
             throw new InputException($"Two KDFs have the name {SafeText.Quote(clash.First().Name)}. Rename one.");
         }
 
-        return new("KDF", [.. distinct.UnionBy(KdfRegistry.All, kdf => kdf.Name)], kdf => kdf.Name, KdfAliases);
+        return OfKdfs([.. distinct.UnionBy(KdfRegistry.All, kdf => kdf.Name)]);
     }
+
+    private static Vocabulary<Kdf> OfKdfs(IReadOnlyList<Kdf> kdfs) => new("KDF", kdfs, kdf => kdf.Name, KdfAliases)
+    {
+        Misfits =
+        [
+            ("cmac-aes256", "cmac-aes256 does not fit: AES-256 needs a key of 32 bytes, and an expansion key has 16. "
+                + "Use cmac-aes128; the kdf command runs cmac-aes256 with a key of your own."),
+        ],
+    };
 
     private static Vocabulary<T> OfEnum<T>(string kind, params (string, string)[] aliases)
         where T : struct, Enum =>

@@ -11,6 +11,9 @@ internal sealed class Vocabulary<T>(
         .DistinctBy(entry => entry.Key)
         .ToDictionary();
 
+    /// <summary>Names that are real but do not fit here, each with the reason.</summary>
+    public IReadOnlyList<(string Name, string Reason)> Misfits { get; init; } = [];
+
     public IReadOnlyList<T> Values => values;
 
     public IEnumerable<string> Names => values.Select(nameOf);
@@ -21,7 +24,9 @@ internal sealed class Vocabulary<T>(
 
     public bool TryParse(string text, out T value) => _byFoldedName.TryGetValue(Spelling.Fold(text), out value!);
 
-    public string Unknown(string text) => Spelling.Unknown(kind, text, [.. Names]);
+    public string Unknown(string text) =>
+        Misfits.FirstOrDefault(misfit => Spelling.Fold(misfit.Name) == Spelling.Fold(text)).Reason
+        ?? Spelling.Unknown(kind, text, [.. Names]);
 
     public override string ToString() => string.Join(", ", Names);
 }

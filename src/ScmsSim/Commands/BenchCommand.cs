@@ -1,7 +1,9 @@
 using System.CommandLine;
 using ScmsSim.Crypto;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
@@ -15,12 +17,20 @@ internal sealed class BenchCommand : AppCommand
 
     private readonly Option<bool> _softwareAes =
         CommonOptions.Flag(ColdProcess.SoftwareAesFlag, "Do without the processor's AES instructions.");
+    private readonly Option<string> _kdfs =
+        CommonOptions.Text("--kdf", "a,b", $"Time only these KDFs and their MACs, from {Vocabularies.Kdfs}. Default: all.");
+
     private readonly Option<string> _coldChild = new(ColdProcess.ChildFlag) { Hidden = true };
     private readonly TimingOutput _output = new();
 
     public BenchCommand()
-        : base("bench", "Time every MAC and KDF alone, beside Chen's paper.", "bench", "bench --software-aes --html bench.html") =>
-        AddAll([_count, _softwareAes, .. _output.Options, _coldChild]);
+        : base(
+            "bench",
+            "Time each KDF alone on three libraries, beside Chen's paper.",
+            "bench",
+            "bench --kdf ieee,hmac-sha256 --latex kdfs.tex",
+            "bench --software-aes --html bench.html") =>
+        AddAll([_kdfs, _count, _softwareAes, .. _output.Options, _coldChild]);
 
     public override ExitCode Execute(Invocation call)
     {
@@ -34,10 +44,11 @@ internal sealed class BenchCommand : AppCommand
         }
 
         int count = (int?)call.Number(_count, Ratio.FewestRounds, MostCount) ?? DefaultCount;
+        var kdfs = call.Kdfs(_kdfs, KdfRegistry.All);
         var write = _output.Open(call);
-        var result = call.WithProgress(progress => Bench.Run(aes, count, time, progress, call.Cancellation));
+        var result = call.WithProgress(progress => Bench.Run(kdfs, aes, count, time, progress, call.Cancellation));
         var report = BenchReport.Describe(result);
-        write(report, TimingJson.Of(result, report), BenchReport.Series(result));
-        return ExitCode.AsExpected;
+        write(report, TimingJson.Of(result, report), BenchReport.Series(result), Exports.Of(result));
+        return result.Disagreements.Count == 0 ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 }

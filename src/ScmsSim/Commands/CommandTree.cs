@@ -14,8 +14,9 @@ internal static partial class CommandTree
 
     public static IEnumerable<AppCommand> CreateCommands() =>
     [
-        new RunCommand(), new ScenariosCommand(), new ValidateCommand(), new CompareCommand(), new BenchCommand(),
-        new ExplainCommand(), new CheckCommand(), new ExpandCommand(), new MacCommand(), new KdfCommand(), new InspectCommand(),
+        new RunCommand(), new ScenariosCommand(), new ValidateCommand(), new CompareCommand(), new SweepCommand(),
+        new BenchCommand(), new ExplainCommand(), new CheckCommand(), new ExpandCommand(), new MacCommand(), new KdfCommand(),
+        new InspectCommand(),
     ];
 
     /// <summary>

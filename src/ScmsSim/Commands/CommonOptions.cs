@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Input;
+using ScmsSim.Measurement;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Scenarios;
 
@@ -8,6 +10,8 @@ namespace ScmsSim.Commands;
 /// <summary>Options that several commands have. Values stay text until the command parses them, so errors have one style.</summary>
 internal static class CommonOptions
 {
+    private const int MostRounds = 100_000;
+
     public static Option<string> Text(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
 
@@ -29,15 +33,30 @@ internal static class CommonOptions
 
     public static Option<string> Threads() => Text("--threads", "n", "How many threads to use. Default: one for each core.");
 
-    /// <summary>Loads a scenario, with the KDF and the seed of the flags where they are given.</summary>
-    public static Scenario Scenario(this Invocation call, string argument, Option<string> kdf, Option<string> seed)
+    public static Option<string> Rounds(string candidate) => Text(
+        "--rounds",
+        "n",
+        $"How many samples to take of each {candidate}, {Ratio.FewestRounds} to {MostRounds}. "
+        + $"Default: what fits in {KdfComparison.TimingSeconds} seconds, up to {KdfComparison.MostDefaultRounds}.");
+
+    public static int? Rounds(this Invocation call, Option<string> option) => (int?)call.Number(option, Ratio.FewestRounds, MostRounds);
+
+    /// <summary>The KDFs of a list such as <c>ieee,kmac128</c>, each once.</summary>
+    public static Kdf[] Kdfs(this Invocation call, Option<string> option, IEnumerable<Kdf> fallback) => call.Parse<Kdf[]>(
+        option, names => [.. names.Split(',', StringSplitOptions.TrimEntries).Select(Vocabularies.Kdfs.Parse).Distinct()], [.. fallback]);
+
+    /// <summary>Loads a scenario, with the seed of the flag where that is given.</summary>
+    public static Scenario Scenario(this Invocation call, string argument, Option<string> seed)
     {
         var scenario = call.Service<ScenarioSource>().Load(argument);
-        return scenario with
-        {
-            Kdf = call.Parse(kdf, Vocabularies.Kdfs.Parse, scenario.Kdf),
-            Seed = call.Number(seed, 0, ulong.MaxValue) ?? scenario.Seed,
-        };
+        return scenario with { Seed = call.Number(seed, 0, ulong.MaxValue) ?? scenario.Seed };
+    }
+
+    /// <summary>The same, with the KDF of its flag too.</summary>
+    public static Scenario Scenario(this Invocation call, string argument, Option<string> kdf, Option<string> seed)
+    {
+        var scenario = call.Scenario(argument, seed);
+        return scenario with { Kdf = call.Parse(kdf, Vocabularies.Kdfs.Parse, scenario.Kdf) };
     }
 
     public static void Warn(this Invocation call, Scenario scenario)
@@ -52,6 +71,8 @@ internal static class CommonOptions
         call.Parse(option, Vocabularies.Engines.Parse, Vocabularies.Engines.Parse(call.Settings.Engine));
 
     public static int Threads(this Invocation call, Option<string> option) =>
-        (int?)call.Number(option, 1, Settings.MaxThreads)
-        ?? (call.Settings.Threads > 0 ? call.Settings.Threads : Math.Min(Environment.ProcessorCount, Settings.MaxThreads));
+        (int?)call.Number(option, 1, Settings.MaxThreads) ?? call.DefaultThreads();
+
+    public static int DefaultThreads(this Invocation call) =>
+        call.Settings.Threads > 0 ? call.Settings.Threads : Math.Min(Environment.ProcessorCount, Settings.MaxThreads);
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Input;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
 using ScmsSim.Simulation.Scenarios;
@@ -9,17 +8,11 @@ namespace ScmsSim.Commands;
 
 internal sealed class CompareCommand : AppCommand
 {
-    private const int MostRounds = 100_000;
-
     private readonly Argument<string> _scenario = CommonOptions.Scenario();
     private readonly Option<string> _kdfs = CommonOptions.Text(
         "--kdf", "a,b", $"The KDFs to compare, from {Vocabularies.Kdfs}. Default: the standard ones.");
 
-    private readonly Option<string> _rounds = CommonOptions.Text(
-        "--rounds",
-        "n",
-        $"How many samples to take of each KDF, {Ratio.FewestRounds} to {MostRounds}. "
-        + $"Default: what fits in {KdfComparison.TimingSeconds} seconds, up to {KdfComparison.MostDefaultRounds}.");
+    private readonly Option<string> _rounds = CommonOptions.Rounds("KDF");
 
     private readonly Option<bool> _allKeys = CommonOptions.Flag(
         "--all-keys", $"Check every key of a large fleet. Default: as many as fit in {KdfComparison.CheckingSeconds} seconds.");
@@ -41,23 +34,19 @@ internal sealed class CompareCommand : AppCommand
 
     public override ExitCode Execute(Invocation call)
     {
-        var scenario = call.Service<ScenarioSource>().Load(call.Value(_scenario));
         var comparison = new KdfComparison(
-            scenario with { Seed = call.Number(_seed, 0, ulong.MaxValue) ?? scenario.Seed },
-            call.Parse<Kdf[]>(_kdfs, ParseKdfs, [.. KdfRegistry.All.Where(kdf => kdf.Standard is not null)]),
+            call.Scenario(call.Value(_scenario), _seed),
+            call.Kdfs(_kdfs, KdfRegistry.All.Where(kdf => kdf.Standard is not null)),
             call.Engine(_engine),
             call.Service<TimeProvider>())
         {
-            Rounds = (int?)call.Number(_rounds, Ratio.FewestRounds, MostRounds),
+            Rounds = call.Rounds(_rounds),
             AllKeys = call.Value(_allKeys),
         };
         var write = _output.Open(call);
         var result = call.WithProgress(progress => comparison.Run(progress, call.Cancellation));
         var report = CompareReport.Describe(result);
-        write(report, TimingJson.Of(result, report), CompareReport.Series(result));
+        write(report, TimingJson.Of(result, report), CompareReport.Series(result), Exports.Of(result));
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
-
-    private static Kdf[] ParseKdfs(string names) =>
-        [.. names.Split(',', StringSplitOptions.TrimEntries).Select(Vocabularies.Kdfs.Parse).Distinct()];
 }

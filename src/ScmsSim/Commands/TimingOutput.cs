@@ -1,23 +1,28 @@
 using System.CommandLine;
+using System.Text;
 using ScmsSim.Output;
 using ScmsSim.Reports;
+using ScmsSim.Reports.Charts;
 using ScmsSim.Reports.Pages;
 using ScmsSim.Reports.Timing;
 using ScmsSim.Simulation;
 
 namespace ScmsSim.Commands;
 
-/// <summary>The output options of <c>bench</c> and <c>compare</c>.</summary>
+/// <summary>The output options of <c>bench</c>, <c>compare</c> and <c>sweep</c>.</summary>
 internal sealed class TimingOutput
 {
     private readonly Option<string> _samples = CommonOptions.Text("--samples", "file.csv", "Write every raw sample.");
     private readonly Option<string> _html = CommonOptions.Text("--html", "file", "Write the report as one offline page, with plots.");
+    private readonly Option<string> _csv = CommonOptions.Text("--csv", "file.csv", "Write the figures, with their intervals.");
+    private readonly Option<string> _latex = CommonOptions.Text("--latex", "file.tex", "Write them as LaTeX tables, for booktabs.");
+    private readonly Option<string> _svg = CommonOptions.Text("--svg", "folder", "Write each plot to a new or empty folder.");
     private readonly Option<bool> _markdown = CommonOptions.Flag("--markdown", "Print the report as Markdown.");
     private readonly Option<bool> _json = CommonOptions.Json();
 
-    public delegate void Writer(ReportDocument report, object json, IEnumerable<NamedSeries> series);
+    public delegate void Writer(ReportDocument report, object json, IEnumerable<NamedSeries> series, DataTable figures);
 
-    public Option[] Options => [_samples, _html, _markdown, _json];
+    public Option[] Options => [_samples, _csv, _latex, _svg, _html, _markdown, _json];
 
     /// <summary>Opens the files, so that a bad path is refused before anything is timed.</summary>
     public Writer Open(Invocation call)
@@ -29,10 +34,14 @@ internal sealed class TimingOutput
 
         var outputs = call.Service<OutputFiles>();
         Stream? Create(Option<string> option) => call.Value(option) is { } path ? outputs.Create(path) : null;
-        var (samples, html) = (Create(_samples), Create(_html));
-        return (report, json, series) =>
+        string? plots = call.Value(_svg) is { } folder ? outputs.CreateFolder(folder) : null;
+        var (samples, csv, latex, html) = (Create(_samples), Create(_csv), Create(_latex), Create(_html));
+        return (report, json, series, figures) =>
         {
             Fill(samples, writer => SamplesCsv.Write(writer, series));
+            Fill(csv, writer => DataCsv.Write(writer, figures));
+            Fill(latex, writer => DataLatex.Write(writer, figures));
+            SavePlots(plots, call.Value(_svg), report);
             Fill(html, writer => writer.Write(DocumentPage.Render(report)));
             call.Cancellation.ThrowIfCancellationRequested();
             outputs.Commit();
@@ -46,6 +55,19 @@ internal sealed class TimingOutput
         {
             using var writer = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
             write(writer);
+        }
+    }
+
+    private static void SavePlots(string? folder, string? shownName, ReportDocument report)
+    {
+        foreach (var chart in folder is null ? [] : report.Sections.SelectMany(section => section.Charts))
+        {
+            string name = $"{chart.FileName}.svg";
+            FileErrors.WhileWriting(Path.Combine(shownName!, name), () =>
+            {
+                using var file = OutputFiles.CreateNew(Path.Combine(folder!, name), secret: false);
+                file.Write(Encoding.UTF8.GetBytes(ChartSvg.Standalone(chart)));
+            });
         }
     }
 

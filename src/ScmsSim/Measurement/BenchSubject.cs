@@ -29,6 +29,13 @@ internal sealed record BenchSubject(
     public static IReadOnlyList<BenchSubject> All(AesImplementation aes) =>
         [.. MacRegistry.Create(aes).Select(Of), .. KdfRegistry.Create(aes).Select(Of)];
 
+    /// <summary>These KDFs, and the MACs that they are built on.</summary>
+    public static IReadOnlyList<BenchSubject> Of(IReadOnlyList<Kdf> kdfs, AesImplementation aes) =>
+    [
+        .. All(aes).Where(subject => kdfs.Any(kdf =>
+            subject.Name == (subject.Kind == Mac && kdf is CounterKdf counter ? counter.Prf.Name : kdf.Name))),
+    ];
+
     private static BenchSubject Of(Mac mac) => new(
         Mac,
         mac.Name,

@@ -1,27 +1,28 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Measurement;
 
 /// <summary>One KDF's outcome. Every time is in nanoseconds for each cocoon key.</summary>
-internal sealed record ComparedKdf(Kdf Kdf, KeyResult Keys, int KeysPerSample, IReadOnlyList<FlowSample> Samples)
+internal sealed record ComparedKdf(Kdf Kdf, KeyResult Keys, StepSamples Samples)
 {
     public string Name => Kdf.Name;
 
-    public TimingSeries KdfTime { get; } = new(KeysPerSample, [.. Samples.Select(sample => sample.Kdf)]);
+    public int KeysPerSample => Samples.Calls;
 
-    public TimingSeries FlowTime { get; } = new(KeysPerSample, [.. Samples.Select(sample => sample.Total)]);
+    /// <summary>Both sides' KDF.</summary>
+    public TimingSeries KdfTime { get; } = Samples.Sum(cost => cost.Step == KeySteps.RaKdf.Name);
+
+    public TimingSeries FlowTime { get; } = Samples.Total;
+
+    public TimingSeries EndEntityTime { get; } = Samples.OfParty(KeySteps.EndEntity);
+
+    public TimingSeries RaTime { get; } = Samples.OfParty(KeySteps.Ra);
+
+    public TimingSeries CheckTime { get; } = Samples.OfParty(KeySteps.Simulator);
 
     public Ratio Share => Ratio.Of(KdfTime, FlowTime);
-
-    /// <summary>The median of each step.</summary>
-    public FlowSample Steps => new(
-        Median(sample => sample.Kdf),
-        Median(sample => sample.Expansion),
-        Median(sample => sample.Check),
-        Median(sample => sample.KeyGeneration));
-
-    private double Median(Func<FlowSample, double> step) => Distribution.Of([.. Samples.Select(step)]).Median;
 }
 
 internal sealed record ComparisonResult(
@@ -38,7 +39,7 @@ internal sealed record ComparisonResult(
     /// <summary>The IEEE KDF, or the first where that was left out.</summary>
     public ComparedKdf Baseline => Kdfs.FirstOrDefault(one => one.Kdf == KdfRegistry.Ieee) ?? Kdfs[0];
 
-    public int Rounds => Baseline.Samples.Count;
+    public int Rounds => Baseline.Samples.Rounds;
 
     public bool CheckedAllKeys => Baseline.Keys.Total == Scenario.KeyCount;
 
@@ -57,8 +58,10 @@ internal sealed record ComparisonResult(
     ];
 
     /// <summary>Null for the baseline itself.</summary>
-    public Ratio? KdfRatio(ComparedKdf one) => one.Kdf == Baseline.Kdf ? null : Ratio.Of(one.KdfTime, Baseline.KdfTime);
+    public Ratio? RatioOf(ComparedKdf one, Func<ComparedKdf, TimingSeries> time) =>
+        one.Kdf == Baseline.Kdf ? null : Ratio.Of(time(one), time(Baseline));
 
-    /// <inheritdoc cref="KdfRatio"/>
-    public Ratio? FlowRatio(ComparedKdf one) => one.Kdf == Baseline.Kdf ? null : Ratio.Of(one.FlowTime, Baseline.FlowTime);
+    public Ratio? KdfRatio(ComparedKdf one) => RatioOf(one, kdf => kdf.KdfTime);
+
+    public Ratio? FlowRatio(ComparedKdf one) => RatioOf(one, kdf => kdf.FlowTime);
 }

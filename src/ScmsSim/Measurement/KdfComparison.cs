@@ -66,7 +66,7 @@ internal sealed class KdfComparison(Scenario scenario, IReadOnlyList<Kdf> kdfs, 
             scenario,
             engineKind,
             EnvironmentInfo.Capture(),
-            [.. kdfs.Select((kdf, k) => new ComparedKdf(kdf, flows[k].Keys, keys, samples[k]))],
+            [.. kdfs.Select((kdf, k) => new ComparedKdf(kdf, flows[k].Keys, new(keys, samples[k])))],
             flows[0].BatchSize,
             warmUp.Seconds);
     }

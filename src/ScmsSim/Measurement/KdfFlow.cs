@@ -5,12 +5,6 @@ using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Measurement;
 
-/// <summary>Nanoseconds for each cocoon key, by step, with the RA's and the device's halves added together.</summary>
-internal readonly record struct FlowSample(double Kdf, double Expansion, double Check, double KeyGeneration)
-{
-    public double Total => Kdf + Expansion + Check + KeyGeneration;
-}
-
 /// <summary>A scenario's key flow with every party on one KDF, taken a batch at a time, in the batches that a run uses.</summary>
 internal sealed class KdfFlow(Scenario original, Kdf kdf, ICurveEngine engine, TimeProvider time) : IDisposable
 {
@@ -33,22 +27,20 @@ internal sealed class KdfFlow(Scenario original, Kdf kdf, ICurveEngine engine, T
     }
 
     /// <summary>Times one of the full batches that were checked. The rounds take them in turn, so every KDF has the same one.</summary>
-    public FlowSample Time(int round, int repeats)
+    public StepCost[] Time(int round, int repeats) => TimeEachKey(Batch.Keys, round % (Checked / BatchSize), BatchSize, repeats, time);
+
+    /// <summary>The time of each step for one key, from one batch that is run so many times.</summary>
+    public static StepCost[] TimeEachKey(KeyBatch batch, long number, int size, int repeats, TimeProvider time)
     {
+        // A step shows only once it has a count, and key generation has none in a batch that starts no device.
         var clock = new StepClock(time);
+        clock.Count(KeySteps.KeyGeneration);
         for (int k = 0; k < repeats; k++)
         {
-            Batch.Keys.Run(round % (Checked / BatchSize) * BatchSize, BatchSize, clock);
+            batch.Run(number * size, size, clock);
         }
 
-        var totals = clock.Totals();
-        double Nanos(params Step[] steps) => 1e9 / repeats / BatchSize
-            * totals.Where(total => steps.Any(step => (step.Party, step.Name) == (total.Party, total.Step))).Sum(total => total.Seconds);
-        return new(
-            Nanos(KeySteps.RaKdf, KeySteps.DeviceKdf),
-            Nanos(KeySteps.RaExpansion, KeySteps.DeviceExpansion),
-            Nanos(KeySteps.Check),
-            Nanos(KeySteps.KeyGeneration));
+        return StepCost.Of(clock, 1.0 / repeats / size);
     }
 
     public void Dispose() => _tally.Dispose();

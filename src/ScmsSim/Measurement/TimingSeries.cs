@@ -13,6 +13,11 @@ internal sealed record Distribution(int N, double Mean, double Median, double St
 {
     public int Outliers { get; private init; }
 
+    /// <summary>With <see cref="High"/>, a 95% interval around the median.</summary>
+    public double Low { get; private init; }
+
+    public double High { get; private init; }
+
     /// <summary>Quartiles are interpolated as R and NumPy do by default, so that a reader can redo them from the samples.</summary>
     public static Distribution Of(IReadOnlyList<double> values)
     {
@@ -21,7 +26,8 @@ internal sealed record Distribution(int N, double Mean, double Median, double St
         var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(sorted);
         var result = new Distribution(
             sorted.Length, mean, Quantile(0.5), deviation, Quantile(0.25), Quantile(0.75), sorted[0], sorted[^1]);
-        return result with { Outliers = sorted.Count(result.IsOutlier) };
+        double factor = Ratio.Uncertainty(values);
+        return result with { Outliers = sorted.Count(result.IsOutlier), Low = result.Median / factor, High = result.Median * factor };
     }
 
     /// <summary>Tukey's rule: more than 1.5 interquartile ranges beyond a quartile.</summary>

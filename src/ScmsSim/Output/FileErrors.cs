@@ -20,4 +20,17 @@ internal static class FileErrors
         IOException { HResult: 32 } when !OperatingSystem.IsWindows() => "the pipe was closed by its reader.",
         _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
     };
+
+    /// <summary>Reports a failure under the name that the user knows, and not the temporary one.</summary>
+    public static void WhileWriting(string shownPath, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (Covers(error))
+        {
+            throw new IOException($"Cannot write '{shownPath}': {Describe(error, "")}", error);
+        }
+    }
 }

@@ -85,15 +85,6 @@ internal sealed class CertificateFolder(string folder, string shownName, DateTim
         file.Write(content);
     });
 
-    private void Attempt(string name, Action<string> write)
-    {
-        try
-        {
-            write(Path.Combine(folder, name));
-        }
-        catch (Exception error) when (FileErrors.Covers(error))
-        {
-            throw new IOException($"Cannot write '{Path.Combine(shownName, name)}': {FileErrors.Describe(error, "")}", error);
-        }
-    }
+    private void Attempt(string name, Action<string> write) =>
+        FileErrors.WhileWriting(Path.Combine(shownName, name), () => write(Path.Combine(folder, name)));
 }

@@ -44,7 +44,7 @@ internal static class DocumentScreen
         }
 
         Lines(screen, section.Notes, Quiet);
-        foreach (var chart in section.Charts.OfType<BoxChart>())
+        foreach (var chart in section.Charts.OfType<BoxChart>().Where(chart => !chart.IsForPages))
         {
             screen.Line();
             foreach (string line in BoxPlotText.Draw(chart, screen.Profile.Width))

@@ -72,8 +72,7 @@ internal static class RunPage
             new BarChart(
                 "time-by-step",
                 "Total time of each step",
-                [""],
-                [.. result.Steps.Select(step => new BarRow($"{step.Party}: {step.Step}", [step.Seconds * 1e9]))]),
+                [.. result.Steps.Select(step => new BarRow($"{step.Party}: {step.Step}", new(step.Seconds * 1e9)))]),
         ],
     };
 

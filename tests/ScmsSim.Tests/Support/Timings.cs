@@ -24,13 +24,44 @@ internal static class Timings
         return new(Release, AesImplementation.Fastest, entries, Around(Time("withoutXor")), 1);
     }
 
+    /// <summary>A bench of three KDFs, with times for ieee, cmac-aes128 and hmac-sha256 on each library. Zero means that it lacks one.</summary>
+    public static BenchResult Libraries(double[] bouncyCastle, double[] dotnet, double[] fast)
+    {
+        string[] names = ["ieee", "cmac-aes128", "hmac-sha256"];
+        Library Of(string library, double[] times) =>
+            new(library, names.Zip(times).Where(kdf => kdf.Second > 0).ToDictionary(kdf => kdf.First, kdf => Around(kdf.Second)));
+        var all = Bench([.. names.Zip(bouncyCastle, (name, nanos) => ($"kdf:{name}", nanos))]);
+        return all with
+        {
+            Entries = [.. all.Entries.Where(entry => entry.Subject.Kind == BenchSubject.Kdf && names.Contains(entry.Name))],
+            Others = [Of(Library.Dotnet, dotnet), Of(Library.Fast, fast)],
+        };
+    }
+
+    /// <summary>A sweep in which the RA takes a microsecond for each key, and the end entity always a millisecond.</summary>
+    public static SweepResult Sweep(string scenario, params string[] vary)
+    {
+        var plan = SweepPlan.Parse(Scenario.Parse(scenario), EngineKind.Fast, vary);
+        SweptPoint At(SweepPoint point) => new(
+            point,
+            Simulator.Run(point.Scenario),
+            new(1, [.. Around(1).Nanos.Select(noise => (StepCost[])
+                [new("end entity", "all", 1e6 * noise), new("RA", "all", 1e3 * point.Scenario.KeyCount * noise)])]));
+        return new(plan, Release, [.. plan.Points.Select(At)], 1);
+    }
+
     /// <summary>A comparison in which all but the KDF takes 900 ns a key.</summary>
     public static ComparisonResult Comparison(params (string Kdf, double Nanos)[] kdfs)
     {
         var scenario = BundledScenarios.Load("quickstart");
         var keys = new KeyResult { Total = scenario.KeyCount, CrossChecked = 8 };
-        ComparedKdf[] compared = [.. kdfs.Select(one => new ComparedKdf(
-            KdfRegistry.Get(one.Kdf), keys, 1600, [.. Around(one.Nanos).Nanos.Select(nanos => new FlowSample(nanos, 500, 390, 10))]))];
+        StepCost[] Sample(double nanos) =>
+        [
+            new("end entity", "key generation", 10), new("RA", "KDF", nanos / 2), new("RA", "expansion", 490),
+            new("end entity", "KDF", nanos / 2), new("end entity", "expansion", 10), new("simulator", "check", 390),
+        ];
+        ComparedKdf[] compared =
+            [.. kdfs.Select(one => new ComparedKdf(KdfRegistry.Get(one.Kdf), keys, new(1600, [.. Around(one.Nanos).Nanos.Select(Sample)])))];
         return new(scenario, EngineKind.Fast, Release, compared, 1600, 1);
     }
 }

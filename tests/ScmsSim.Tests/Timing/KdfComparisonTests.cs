@@ -33,6 +33,8 @@ public sealed class KdfComparisonTests
 
         Assert.Equal(2 * Reading * 1e9 / 160, only.KdfTime.Summary.Median, 3);
         Assert.Equal(6 * Reading * 1e9 / 160, only.FlowTime.Summary.Median, 3);
+        Assert.Equal([3, 2, 1], new[] { only.EndEntityTime, only.RaTime, only.CheckTime }.Select(party =>
+            Math.Round(party.Summary.Median * 160 / 1e9 / Reading, 6)));
         Assert.Equal(1.0 / 3, only.Share.Estimate, 9);
     }
 

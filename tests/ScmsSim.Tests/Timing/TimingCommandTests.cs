@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using ScmsSim.Crypto;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Macs;
+using ScmsSim.Measurement;
+using ScmsSim.Reports.Timing;
 
 namespace ScmsSim.Tests.Timing;
 
@@ -36,6 +39,33 @@ public sealed class TimingCommandTests
         Assert.Contains("AES runs in software", File.ReadAllText(folder["p.html"]), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("hmac-sha512,cmac", "cmac-aes hmac-sha512", "cmac-aes128 hmac-sha512", "hmac-sha512")]
+    [InlineData("ieee", "", "ieee", "ieee")]
+    public void Bench_times_the_chosen_KDFs_on_each_library_that_has_them(string chosen, string macs, string kdfs, string onDotnet)
+    {
+        using var folder = new TempFolder();
+        var json = Warned(Cli.Run("bench", "--kdf", chosen, "--count", "2", "--json", "--csv", folder["b.csv"], "--svg", folder["svg"]));
+
+        Assert.Equal((macs, kdfs), (string.Join(' ', Names(json, "macs")), string.Join(' ', Names(json, "kdfs"))));
+        Assert.Equal(["bouncycastle", "dotnet", "fast"], Names(json, "implementations"));
+        Assert.Equal(
+            [kdfs, onDotnet, kdfs], json.At("implementations").EnumerateArray().Select(library => string.Join(' ', Names(library, "kdfs"))));
+        Assert.StartsWith("kind,name,bouncycastleNanos,bouncycastleNanosLow,", File.ReadAllText(folder["b.csv"]), StringComparison.Ordinal);
+        Assert.True(File.Exists(folder["svg/kdf-libraries.svg"]));
+    }
+
+    [Fact]
+    public void Every_library_gives_BouncyCastles_bytes_and_one_that_does_not_fails()
+    {
+        Rival[] rivals = [.. KdfRegistry.All.SelectMany(kdf => Rival.Of(kdf, AesImplementation.Fastest))];
+        var impostor = new CounterKdf("hmac-sha256", "SHA-256", Hmac.Sha3);
+
+        Assert.All(rivals, rival => Assert.True(rival.Agrees, $"{rival.Kdf} on {rival.On}"));
+        Assert.Equal([false, true], Rival.Of(impostor, AesImplementation.Fastest).Select(rival => rival.Agrees));
+        Assert.False(BenchReport.Describe(Timings.Bench() with { Disagreements = ["a"] }).Findings[0].AsExpected);
+    }
+
     [Fact]
     public void Compare_takes_the_standard_KDFs_and_checks_every_key()
     {
@@ -50,6 +80,9 @@ public sealed class TimingCommandTests
             Assert.InRange(entry.At("kdfShare.estimate").GetDouble(), double.Epsilon, 1);
             SummarisesItsSamples(entry, folder["s.csv"], "kdf", "kdf", 3);
             SummarisesItsSamples(entry, folder["s.csv"], "kdf", "flow", 3);
+            SummarisesItsSamples(entry, folder["s.csv"], "kdf", "endEntity", 3);
+            SummarisesItsSamples(entry, folder["s.csv"], "kdf", "ra", 3);
+            Assert.Equal(6, entry.At("steps").EnumerateArray().Count(step => step.Number("nanos.n") == 3));
         });
     }
 
@@ -84,12 +117,15 @@ public sealed class TimingCommandTests
     [InlineData("compare quickstart --rounds 100001", "--rounds", "2 to 100000")]
     [InlineData("compare quickstart --kdf ieee,kmac12", "Did you mean 'kmac128'", "Valid: ieee, hmac-sha256")]
     [InlineData("compare quickstart --kdf ieee,", "Unknown KDF ''", "Valid: ieee")]
+    [InlineData("compare quickstart --kdf ieee,cmac-aes256", "a key of 32 bytes", "Use cmac-aes128")]
+    [InlineData("run quickstart --kdf CMAC_AES256", "a key of 32 bytes", "Use cmac-aes128")]
+    [InlineData("bench --kdf kmac12", "--kdf", "Did you mean 'kmac128'")]
     [InlineData("compare quickstart --engine slow", "--engine", "bouncycastle")]
     public void Bad_usage_is_refused_with_what_is_valid(string line, string cause, string remedy) =>
         Cli.Run(line.Split(' ')).IsRefused(cause, remedy);
 
     /// <summary>A test machine may be noisy and its build Debug, so standard error holds the result's warnings, and only those.</summary>
-    private static JsonElement Warned(ProcessResult result)
+    internal static JsonElement Warned(ProcessResult result)
     {
         var json = (result with { Error = "" }).Json();
         Assert.Equal(string.Concat(json.At("warnings").EnumerateArray().Select(warning => $"warning: {warning}\n")), result.Error);

@@ -15,7 +15,16 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
     private const string Hostile = "</script><b>[red]|=1+1 *a* www.x.y\u001b[2J\n# h";
 
     private static ReportDocument Bench =>
-        BenchReport.Describe(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)));
+        BenchReport.Describe(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)) with
+        {
+            Others = Timings.Libraries([40, 270, 1200], [80, 0, 400], [7, 12, 70]).Others,
+        });
+
+    private static ReportDocument Lines => SweepReport.Describe(
+        Timings.Sweep("""{ "iValues": { "count": 1 } }""", "kdf=ieee,hmac-sha3-256", "endEntities=1,10,100", "variant=original,compactUnified"));
+
+    private static ReportDocument Bars => SweepReport.Describe(
+        Timings.Sweep("""{ "jValues": { "count": 1 } }""", "certificates=none,implicit", "variant=original,compactUnified"));
 
     private static ReportDocument Comparison =>
         CompareReport.Describe(Timings.Comparison(("ieee", 100), ("hmac-sha3-256", 3500), ("kmac128", 101)));
@@ -23,9 +32,9 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
     [Theory]
     [InlineData(Browser.Phone, ColorScheme.Dark)]
     [InlineData(Browser.Desktop, ColorScheme.Light)]
-    public async Task Both_pages_lead_with_the_verdict_and_draw_whole_figures(int width, ColorScheme scheme)
+    public async Task The_pages_lead_with_the_verdict_and_draw_whole_figures(int width, ColorScheme scheme)
     {
-        foreach (var (report, figures) in ((ReportDocument, int)[])[(Bench, 2), (Comparison, 3)])
+        foreach (var (report, figures) in ((ReportDocument, int)[])[(Bench, 3), (Comparison, 4), (Lines, 3), (Bars, 9)])
         {
             await using var open = await browser.Open(DocumentPage.Render(report), width, scheme);
             var headings = await open.Page.Locator("h2").AllInnerTextsAsync();
@@ -39,10 +48,35 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
         }
     }
 
+    [Theory]
+    [InlineData(Browser.Desktop, "section .scroll table")]
+    [InlineData(Browser.Phone, "section:has(h2:text('The whole flow')) tbody td:nth-child(3)")]
+    public async Task No_table_is_clipped_on_a_desktop_and_the_main_ratio_is_on_a_phones_screen(int width, string selector)
+    {
+        await using var open = await browser.Open(DocumentPage.Render(Comparison), width);
+
+        double[] overhangs = await open.Page.Locator(selector).EvaluateAllAsync<double[]>(
+            "all => all.map(one => one.getBoundingClientRect().right - one.closest('.scroll').getBoundingClientRect().right)");
+
+        Assert.NotEmpty(overhangs);
+        Assert.All(overhangs, overhang => Assert.InRange(overhang, -width, 1));
+    }
+
+    [Fact]
+    public void A_partys_median_is_one_figure_in_the_table_the_bars_and_the_exports()
+    {
+        var result = Timings.Comparison(("ieee", 100));
+        var section = CompareReport.Describe(result).Sections[0];
+
+        Assert.Equal(["ieee", "70.0 ns (69.5–70.5)", "540 ns (539–541)", "390 ns (390–390)"], section.Table!.Rows[0]);
+        Assert.Equal([70, 540], section.Charts.Cast<BarChart>().Select(chart => chart.Rows[0].Figure.Value));
+        Assert.Equal([70, 540], Exports.Of(result).Columns.Take(2).Select(column => column.Cells[0]!.Value));
+    }
+
     [Fact]
     public void A_label_on_two_lines_is_centred_on_its_row()
     {
-        var chart = new BarChart("steps", "Time", ["all"], [new("end entity: key generation", [123])]);
+        var chart = new BarChart("steps", "Time", [new("end entity: key generation", new(123))]);
         var heights = XElement.Parse(ChartSvg.Inline(chart, ChartSvg.Narrow)).Descendants()
             .Where(element => element.Name.LocalName == "text")
             .ToLookup(text => text.Value, text => XmlConvert.ToDouble(text.Attribute("transform")!.Value.Split(',', ')')[1]));
@@ -73,7 +107,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
 
         Assert.False(TimeScale.Around(1000, 3000).IsLogarithmic);
         Assert.Equal(scale.Position(1000) - scale.Position(500), scale.Position(100) - scale.Position(50), 9);
-        Assert.Equal(["50 ns", "100 ns", "200 ns", "500 ns", "1 µs", "2 µs"], scale.Ticks(8).Select(TimeScale.Label));
+        Assert.Equal(["50 ns", "100 ns", "200 ns", "500 ns", "1 µs", "2 µs"], scale.Ticks(8).Select(Quantity.Time.Label));
         Assert.Equal([100, 1000], scale.Ticks(4));
     }
 
@@ -95,10 +129,10 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("\n> **Warning:** Noisy.\n", markdown, StringComparison.Ordinal);
         Assert.Contains(
             """
-            | KDF           |  In KDF |             vs ieee |    Flow |             vs ieee | Share |
+            | KDF           |    Flow |             vs ieee |  In KDF |             vs ieee | Share |
             | ------------- | ------: | ------------------: | ------: | ------------------: | ----: |
-            | ieee          |  100 ns |                   1 | 1.00 µs |                   1 | 10.0% |
-            | kmac128       |  101 ns | 1.010 (1.010–1.010) | 1.00 µs | 1.001 (1.001–1.001) | 10.1% |
+            | ieee          | 1.00 µs |                   1 |  100 ns |                   1 | 10.0% |
+            | kmac128       | 1.00 µs | 1.001 (1.001–1.001) |  101 ns | 1.010 (1.010–1.010) | 10.1% |
             """,
             markdown,
             StringComparison.Ordinal);
@@ -110,7 +144,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
         var result = Timings.Comparison(("ieee", 100));
         var report = CompareReport.Describe(
             result with { Scenario = result.Scenario with { Name = Hostile, Description = "    1. - item" } });
-        var svg = XElement.Parse(ChartSvg.Standalone(new BarChart("plot", "Time", [""], [new("</text><script>&", [1])])));
+        var svg = XElement.Parse(ChartSvg.Standalone(new BarChart("plot", "Time", [new("</text><script>&", new(1))])));
 
         Assert.StartsWith($"KDFs compared: {SafeText.Inert(Hostile)}\n", OnScreen(report), StringComparison.Ordinal);
         Assert.StartsWith(

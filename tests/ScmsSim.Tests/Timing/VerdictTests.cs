@@ -77,9 +77,42 @@ public sealed class VerdictTests
             "With ieee the flow takes 1.00 µs a key, and the KDF is 10.0% of it.",
             "The flow takes from 0.950× (0.950–0.950) as long with kmac128 to 2.00× (1.99–2.01) with hmac-sha256.",
             "The flow shows no clear difference from ieee with cmac-aes128.",
+            "The end entity pays 70.0 ns a key with ieee, and at most 8.14× (8.12–8.17) as much, with hmac-sha256.",
+            "The RA pays 540 ns a key with ieee, and at most 1.93× (1.92–1.94) as much, with hmac-sha256.",
         ],
         CompareReport.Describe(Timings.Comparison(
             ("hmac-sha256", 1100), ("ieee", 100), ("cmac-aes128", 100), ("kmac128", 50))).Conclusions);
+
+    [Fact]
+    public void What_holds_on_every_library_is_told_from_what_does_not() => Assert.Equal(
+        [
+            "On BouncyCastle, .NET and fast alike, ieee is the fastest standard KDF.",
+            "Of 3 pairs of KDFs, 2 keep their order, by 10% or more, on every library that has both. "
+                + "The library reverses cmac-aes128 against hmac-sha256.",
+            "How far apart they are depends on the library: the time of hmac-sha256 against ieee is 30.0× (30.0–30.0) on BouncyCastle, "
+                + "5.00× (5.00–5.00) on .NET and 2.00× (2.00–2.00) on fast.",
+        ],
+        LibraryVerdict.Conclusions(Timings.Libraries([40, 300, 1200], [80, 0, 400], [10, 50, 20])));
+
+    [Fact]
+    public void A_winner_that_changes_and_a_gap_that_does_not_are_said_to()
+    {
+        string[] changing = [.. LibraryVerdict.Conclusions(Timings.Libraries([40, 300, 80], [80, 0, 80], [30, 20, 60]))];
+        string[] steady = [.. LibraryVerdict.Conclusions(Timings.Libraries([40, 300, 80], [80, 0, 160], [30, 90, 60]))];
+
+        Assert.Equal(
+            "The fastest standard KDF depends on the library: ieee on BouncyCastle; none clearly on .NET; cmac-aes128 on fast.", changing[0]);
+        Assert.EndsWith("None is reversed so.", steady[1], StringComparison.Ordinal);
+        Assert.StartsWith("The gap is much the same", steady[2], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void No_table_leads_with_a_KDF_that_no_standard_defines()
+    {
+        var report = BenchReport.Describe(Timings.Bench(("kdf:ieee-pad11", 39), ("kdf:ieee", 40)));
+
+        Assert.Equal(("ieee", "ieee-pad11"), (report.Sections[0].Table!.Rows[0][0], report.Sections[1].Table!.Rows[^1][0]));
+    }
 
     /// <summary>ieee-pad11 is quicker than all, but it is no standard's, so it may not win.</summary>
     private static IReadOnlyList<string> Conclusions(double ieee, double cmac, double hmac, double kmac) =>

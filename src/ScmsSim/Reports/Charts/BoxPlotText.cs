@@ -48,14 +48,14 @@ internal static class BoxPlotText
         foreach (double tick in scale.TicksApart((width / WidthOfATick) + 1, tick => Place(tick)))
         {
             axis[column(tick)] = '┬';
-            labels = labels.PadRight(Place(tick).Start) + TimeScale.Label(tick);
+            labels = labels.PadRight(Place(tick).Start) + Quantity.Time.Label(tick);
         }
 
         return (new(axis), labels);
 
         (int Start, int Length) Place(double tick)
         {
-            int length = TimeScale.Label(tick).Length;
+            int length = Quantity.Time.Label(tick).Length;
             return (Math.Clamp(column(tick) - (length / 2), 0, width - length), length);
         }
     }

@@ -2,15 +2,21 @@ using ScmsSim.Measurement;
 
 namespace ScmsSim.Reports.Charts;
 
-/// <summary>A figure with a row for each thing and time along the bottom.</summary>
+/// <summary>A plot of times, or of another quantity.</summary>
 /// <param name="FileName">The name to save it under, without an extension. It is never users' text.</param>
-/// <param name="Axis">What the time is of.</param>
-internal abstract record Chart(string FileName, string Axis);
+/// <param name="Axis">What the quantity is of.</param>
+internal abstract record Chart(string FileName, string Axis)
+{
+    public Quantity Quantity { get; init; } = Quantity.Time;
+}
 
 internal sealed record BoxChart(string FileName, string Axis, IReadOnlyList<BoxRow> Rows) : Chart(FileName, Axis)
 {
     /// <summary>What sets the other rows apart from the secondary ones, for a plot that leaves those out.</summary>
     public string? PrimaryKind { get; init; }
+
+    /// <summary>Whether it is too long for a terminal.</summary>
+    public bool IsForPages { get; init; }
 
     /// <summary>Fits the whiskers. One interrupted sample can be a hundred times the rest, so far outliers fall off its end.</summary>
     public TimeScale Scale() => TimeScale.Around(Rows.Min(row => row.Series.Summary.Min), Rows.Max(row => row.Whiskers.High));
@@ -19,6 +25,9 @@ internal sealed record BoxChart(string FileName, string Axis, IReadOnlyList<BoxR
 /// <summary>A secondary row is a variant of the row above it.</summary>
 internal sealed record BoxRow(string Label, TimingSeries Series, bool IsSecondary = false)
 {
+    /// <summary>Its place in the palette.</summary>
+    public int Colour { get; init; }
+
     /// <summary>The least and the greatest sample that is no outlier.</summary>
     public (double Low, double High) Whiskers { get; } = (
         Series.Nanos.Where(value => !Series.Summary.IsOutlier(value)).Min(),
@@ -27,8 +36,20 @@ internal sealed record BoxRow(string Label, TimingSeries Series, bool IsSecondar
     public IEnumerable<double> Outliers => Series.Nanos.Where(Series.Summary.IsOutlier);
 }
 
-/// <summary>Stacked bars. Each row has a time for each of the parts, and a single part needs no name.</summary>
-internal sealed record BarChart(string FileName, string Axis, IReadOnlyList<string> Parts, IReadOnlyList<BarRow> Rows)
-    : Chart(FileName, Axis);
+/// <summary>A bar for each row, with a whisker where it has an interval.</summary>
+internal sealed record BarChart(string FileName, string Axis, IReadOnlyList<BarRow> Rows) : Chart(FileName, Axis);
 
-internal sealed record BarRow(string Label, IReadOnlyList<double> Nanos);
+internal sealed record BarRow(string Label, Figure Figure)
+{
+    public static BarRow Of(string label, TimingSeries series) => new(label, Figure.Of(series));
+}
+
+/// <summary>Lines over a count, which <paramref name="Along"/> names, with a whisker at each mark that has an interval.</summary>
+internal sealed record LineChart(string FileName, string Axis, string Along, IReadOnlyList<Line> Lines) : Chart(FileName, Axis)
+{
+    /// <summary>As many as have a colour and a marker of their own.</summary>
+    public const int MostLines = 5;
+}
+
+/// <summary>The only line of a chart has no label.</summary>
+internal sealed record Line(string Label, IReadOnlyList<(long X, Figure Y)> Marks);

@@ -2,9 +2,7 @@ using System.Diagnostics;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Charts;
 
@@ -19,14 +17,37 @@ internal static class ChartPlot
     /// <summary>Outliers nearer than this share of the axis are drawn as one dot, which keeps the file small.</summary>
     private const double DotSpacing = 0.004;
 
-    private const double WidthOfATick = 56;
-
     public static (PlotModel Model, int Height) Create(Chart chart, int width) => chart switch
     {
-        BoxChart boxes => (Boxes(boxes, width), 62 + (24 * boxes.Rows.Count)),
-        BarChart bars => (Bars(bars, width), (bars.Parts.Count > 1 ? 108 : 62) + (36 * bars.Rows.Count)),
+        BoxChart boxes => (Boxes(boxes, width), 62 + (RowHeight(boxes.Rows.Select(row => row.Label), width, 24) * boxes.Rows.Count)),
+        BarChart bars => (Bars(bars, width), 62 + (RowHeight(bars.Rows.Select(row => row.Label), width, 30) * bars.Rows.Count)),
+        LineChart lines => LinePlot.Create(lines, width),
         _ => throw new UnreachableException(),
     };
+
+    /// <summary>An empty model in the project's style.</summary>
+    public static PlotModel NewModel(OxyThickness margins) => new()
+    {
+        PlotMargins = margins,
+        DefaultFont = "Helvetica",
+        DefaultFontSize = 12.5,
+        TextColor = Palette.Ink,
+        PlotAreaBorderThickness = new(0, 0, 0, 1),
+        PlotAreaBorderColor = Palette.Muted,
+        Padding = new(2, 6, 2, 4),
+    };
+
+    /// <summary>A straight stroke between two places on the axes.</summary>
+    public static PolylineAnnotation Stroke(DataPoint from, DataPoint to, OxyColor colour) =>
+        new() { Points = { from, to }, Color = colour, LineStyle = LineStyle.Solid, StrokeThickness = 1.5 };
+
+    /// <summary>Labels that would take too much of the width are broken after each colon.</summary>
+    private static string[] Wrapped(IEnumerable<string> labels, int width) => CharacterWidth * labels.Max(label => label.Length) > 0.4 * width
+        ? [.. labels.Select(label => label.Replace(": ", ":\n", StringComparison.Ordinal))]
+        : [.. labels];
+
+    private static int RowHeight(IEnumerable<string> labels, int width, int least) =>
+        Math.Max(least, 18 * Wrapped(labels, width).Max(label => label.Split('\n').Length));
 
     private static PlotModel Boxes(BoxChart chart, int width)
     {
@@ -34,7 +55,7 @@ internal static class ChartPlot
         var model = Frame(chart, scale, width, [.. chart.Rows.Select(row => (row.Label, row.Series.Summary.Median))]);
         foreach (var (place, row) in chart.Rows.Index())
         {
-            var (summary, colour) = (row.Series.Summary, Palette.Series[row.IsSecondary ? 1 : 0]);
+            var (summary, colour) = (row.Series.Summary, Palette.Strokes[row.Colour]);
             var item = new BoxPlotItem(
                 place,
                 scale.Position(row.Whiskers.Low),
@@ -83,70 +104,53 @@ internal static class ChartPlot
 
     private static PlotModel Bars(BarChart chart, int width)
     {
-        var scale = new TimeScale(0, 1.02 * Math.Max(1, chart.Rows.Max(row => row.Nanos.Sum())), IsLogarithmic: false);
-        var model = Frame(chart, scale, width, [.. chart.Rows.Select(row => (row.Label, row.Nanos.Sum()))]);
-        foreach (var (part, name) in chart.Parts.Index())
+        // An interval from very few rounds can be vast, and must not crush the bars.
+        double longest = chart.Rows.Max(row => Math.Min(row.Figure.High ?? row.Figure.Value, 2 * row.Figure.Value));
+        var scale = new TimeScale(0, 1.02 * Math.Max(1, longest), IsLogarithmic: false);
+        var model = Frame(chart, scale, width, [.. chart.Rows.Select(row => (row.Label, row.Figure.Value))]);
+        model.Series.Add(new BarSeries
         {
-            model.Series.Add(new BarSeries
+            XAxisKey = TimeKey,
+            YAxisKey = RowKey,
+            FillColor = Palette.Series[0],
+            ItemsSource = chart.Rows.Select(row => new BarItem(scale.Position(row.Figure.Value))).ToList(),
+        });
+        foreach (var (place, row) in chart.Rows.Index())
+        {
+            if (row.Figure is { Low: { } low, High: { } high })
             {
-                XAxisKey = TimeKey,
-                YAxisKey = RowKey,
-                Title = name,
-                IsStacked = true,
-                FillColor = Palette.Series[part % Palette.Series.Count],
-                ItemsSource = chart.Rows.Select(row => new BarItem(scale.Position(row.Nanos[part]))).ToList(),
-            });
+                var (left, right) = (scale.Position(low), Math.Min(1, scale.Position(high)));
+                AddStroke(new(left, place), new(right, place));
+                AddStroke(new(left, place - 0.15), new(left, place + 0.15));
+                AddStroke(new(right, place - 0.15), new(right, place + 0.15));
+            }
         }
 
-        model.IsLegendVisible = chart.Parts.Count > 1;
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 12,
-            LegendMargin = 2,
-            LegendPadding = 4,
-        });
         return model;
+
+        void AddStroke(DataPoint from, DataPoint to)
+        {
+            var stroke = Stroke(from, to, Palette.Ink);
+            (stroke.XAxisKey, stroke.YAxisKey) = (TimeKey, RowKey);
+            model.Annotations.Add(stroke);
+        }
     }
 
     /// <summary>The axes: names on the left, values on the right and time below.</summary>
-    private static PlotModel Frame(Chart chart, TimeScale scale, int width, (string Label, double Nanos)[] rows)
+    private static PlotModel Frame(Chart chart, TimeScale scale, int width, (string Label, double Value)[] rows)
     {
-        if (CharacterWidth * rows.Max(row => row.Label.Length) > 0.4 * width)
-        {
-            rows = [.. rows.Select(row => (row.Label.Replace(": ", ":\n", StringComparison.Ordinal), row.Nanos))];
-        }
+        string[] labels = Wrapped(rows.Select(row => row.Label), width);
 
         // A box plot leaves a gap for its counts of far outliers.
         int gap = chart is BoxChart ? 30 : 6;
-        double left = 6 + (CharacterWidth * rows.SelectMany(row => row.Label.Split('\n')).Max(line => line.Length));
+        double left = 6 + (CharacterWidth * labels.SelectMany(label => label.Split('\n')).Max(line => line.Length));
         double right = gap + (CharacterWidth * "99.9 ms".Length);
-        var model = new PlotModel
-        {
-            PlotMargins = new(left, 0, right, 46),
-            DefaultFont = "Helvetica",
-            DefaultFontSize = 12.5,
-            TextColor = Palette.Ink,
-            PlotAreaBorderThickness = new(0, 0, 0, 1),
-            PlotAreaBorderColor = Palette.Muted,
-            Padding = new(2, 6, 2, 4),
-        };
-        model.Axes.Add(new TimeAxis(scale, width - left - right)
-        {
-            Key = TimeKey,
-            Position = AxisPosition.Bottom,
-            Minimum = 0,
-            Maximum = 1,
-            Title = scale.IsLogarithmic ? $"{chart.Axis} (log scale)" : chart.Axis,
-            AxisTitleDistance = 4,
-            TicklineColor = Palette.Muted,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = Palette.Rule,
-        });
-        model.Axes.Add(RowAxis(RowKey, AxisPosition.Left, 6, rows.Select(row => row.Label)));
-        model.Axes.Add(RowAxis("values", AxisPosition.Right, gap, rows.Select(row => Format.Duration(row.Nanos / 1e9))));
+        var model = NewModel(new(left, 0, right, 46));
+        var axis = ScaleAxis.Across(scale, chart.Quantity, chart.Axis, width - left - right);
+        axis.Key = TimeKey;
+        model.Axes.Add(axis);
+        model.Axes.Add(RowAxis(RowKey, AxisPosition.Left, 6, labels));
+        model.Axes.Add(RowAxis("values", AxisPosition.Right, gap, rows.Select(row => chart.Quantity.Text(row.Value))));
         return model;
     }
 
@@ -165,23 +169,5 @@ internal static class ChartPlot
         axis.Labels.AddRange(labels);
         (axis.Minimum, axis.Maximum) = (-0.5, axis.Labels.Count - 0.5);
         return axis;
-    }
-
-    private sealed class TimeAxis(TimeScale scale, double width) : LinearAxis
-    {
-        private readonly Dictionary<double, string> _labels = FittingTicks(scale, width).ToDictionary(scale.Position, TimeScale.Label);
-
-        public override void GetTickValues(
-            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = ([.. _labels.Keys], [.. _labels.Keys], []);
-
-        protected override string FormatValueOverride(double x) => _labels.GetValueOrDefault(x, "");
-
-        private static IEnumerable<double> FittingTicks(TimeScale scale, double width) =>
-            scale.TicksApart(Math.Max(2, (int)(width / WidthOfATick)), tick =>
-            {
-                double label = CharacterWidth * TimeScale.Label(tick).Length;
-                return ((scale.Position(tick) * width) - (label / 2), label);
-            });
     }
 }

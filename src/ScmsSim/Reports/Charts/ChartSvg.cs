@@ -13,7 +13,10 @@ internal static class Palette
     public static OxyColor Rule { get; } = OxyColor.Parse("#d8dee4");
 
     public static IReadOnlyList<OxyColor> Series { get; } =
-        [OxyColor.Parse("#0072b2"), OxyColor.Parse("#d55e00"), OxyColor.Parse("#b4bcc4"), OxyColor.Parse("#39424c")];
+        [.. ((string[])["#0072b2", "#d55e00", "#b4bcc4", "#39424c", "#009e73", "#cc79a7"]).Select(OxyColor.Parse)];
+
+    /// <summary>Those that show as a thin line, which the light grey does not.</summary>
+    public static IReadOnlyList<OxyColor> Strokes { get; } = [Series[0], Series[1], Series[4], Series[5], Series[3]];
 
     public static IEnumerable<(OxyColor Colour, string Token)> Tokens =>
         [(Ink, "ink"), (Muted, "muted"), (Rule, "rule"), .. Series.Select((colour, place) => (colour, $"series-{place + 1}"))];

@@ -1,6 +1,6 @@
 namespace ScmsSim.Reports.Charts;
 
-/// <summary>A time axis in nanoseconds, for the terminal and SVG alike.</summary>
+/// <summary>An axis of nanoseconds, bytes or counts, for the terminal and SVG alike.</summary>
 internal sealed record TimeScale(double Min, double Max, bool IsLogarithmic)
 {
     private const double WidestLinearRatio = 5;
@@ -14,16 +14,6 @@ internal sealed record TimeScale(double Min, double Max, bool IsLogarithmic)
         double margin = Math.Max(0.15 * (high - low), 0.03 * high);
         return high > WidestLinearRatio * low ? new(low / 1.3, high * 1.5, true) : new(Math.Max(0, low - margin), high + margin, false);
     }
-
-    /// <summary>"200 ns", "1.5 µs": a round value, without the zeros that a measured one keeps.</summary>
-    public static string Label(double nanos) => nanos switch
-    {
-        0 => "0",
-        < 1e3 => $"{nanos:0.##} ns",
-        < 1e6 => $"{nanos / 1e3:0.###} µs",
-        < 1e9 => $"{nanos / 1e6:0.###} ms",
-        _ => $"{nanos / 1e9:0.###} s",
-    };
 
     /// <summary>From 0 at the left end to 1 at the right.</summary>
     public double Position(double nanos) =>

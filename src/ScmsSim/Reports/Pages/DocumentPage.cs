@@ -42,7 +42,13 @@ internal static class DocumentPage
     private static object Figure(Chart chart) => new
     {
         chart.FileName,
-        Caption = chart is BoxChart ? $"{chart.Axis}. {BoxKey}" : $"{chart.Axis}.",
+        Caption = chart switch
+        {
+            BoxChart => $"{chart.Axis}. {BoxKey}",
+            BarChart { Rows: [{ Figure.Low: not null }, ..] } or LineChart { Lines: [{ Marks: [{ Y.Low: not null }, ..] }, ..] } =>
+                $"{chart.Axis}. Whiskers are 95% intervals around the medians.",
+            _ => $"{chart.Axis}.",
+        },
         Wide = ChartSvg.Inline(chart, ChartSvg.Wide),
         Narrow = ChartSvg.Inline(chart, ChartSvg.Narrow),
         Base64 = Convert.ToBase64String(Encoding.UTF8.GetBytes(ChartSvg.Standalone(chart))),

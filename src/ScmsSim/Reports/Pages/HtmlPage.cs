@@ -52,7 +52,7 @@ internal static partial class HtmlPage
         return options;
     }
 
-    [GeneratedRegex(@"(?<![\w-])(?=[\w-]{1,20}(?![\w-]))\w*-[\w-]+|\([\d.]{1,8}–[\d.]{1,8}\)|(?<=\s|\()[\d.]{1,8} [nµm]?s\b")]
+    [GeneratedRegex(@"(?<![\w-])(?=[\w-]{1,20}(?![\w-]))\w*-[\w-]+|\([\d.,]{1,8}–[\d.,]{1,8}\)|(?<=^|\s|\()[\d.,]{1,8} [nµm]?s\b")]
     private static partial Regex Unbreakable();
 
     [GeneratedRegex(@"\b[0-9a-f]{32,}\b")]

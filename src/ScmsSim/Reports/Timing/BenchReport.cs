@@ -9,18 +9,25 @@ namespace ScmsSim.Reports.Timing;
 internal static class BenchReport
 {
     public static ReportDocument Describe(BenchResult result) => new(
-        "The IEEE and NIST KDFs, timed alone", [Aes(result), "The paper is A. C. H. Chen's comparison of them, in Java."])
+        "The IEEE and NIST KDFs, timed alone", [Aes(result), "The paper is A. C. H. Chen's comparison of them, on BouncyCastle for Java."])
     {
-        Conclusions = BenchVerdict.Conclusions(result),
+        Findings =
+        [
+            result.Disagreements.Count == 0
+                ? new(true, "Every library gave the same bytes for a test input.")
+                : new(false, $"These do not give BouncyCastle's bytes: {TimingText.List(result.Disagreements)}."),
+        ],
+        Conclusions =
+        [
+            .. LibraryVerdict.Conclusions(result),
+            .. BenchVerdict.Conclusions(result).Select(sentence => $"On BouncyCastle: {char.ToLowerInvariant(sentence[0])}{sentence[1..]}"),
+        ],
         Warnings = result.Warnings,
         Sections =
         [
-            Times(result.Kdfs, "KDFs, for 48 bytes"),
-            BesidePaper(result.Kdfs),
-            Work(result.Kdfs),
-            Times(result.Macs, "MACs, for a full tag"),
-            BesidePaper(result.Macs),
-            Work(result.Macs) with { IsDetail = true },
+            Libraries(result),
+            .. OnBouncyCastle(result.Kdfs, "KDFs on BouncyCastle, for 48 bytes"),
+            .. OnBouncyCastle(result.Macs, "MACs on BouncyCastle, for a full tag").Select(section => section with { IsDetail = true }),
             new("All statistics", Statistics(Series(result).Select(one => (one.Label, one.Series)), "Calls")) { IsDetail = true },
             Method(result),
             ReportSection.Environment(result.Environment),
@@ -38,27 +45,74 @@ internal static class BenchReport
                 yield return new(subject.Kind, subject.Name, "cold", cold);
             }
 
-            if (ReferenceEquals(keyed, result.WithXor))
+            if (result.WithoutXor is not null && ReferenceEquals(keyed, result.WithXor))
             {
                 yield return new(subject.Kind, subject.Name, "withoutXor", result.WithoutXor);
+            }
+
+            foreach (var library in result.Others.Where(library => subject.Kind == BenchSubject.Kdf && library.Kdfs.ContainsKey(subject.Name)))
+            {
+                yield return new(subject.Kind, subject.Name, library.Name, library.Kdfs[subject.Name]);
             }
         }
     }
 
     private static string Aes(BenchResult result) => result.UsesAesInstructions
-        ? "AES runs on the processor's instructions and the hashes do not, which favours the AES KDFs. --software-aes takes that away."
-        : "AES runs in software, as the hashes do.";
+        ? "AES runs on the processor's instructions. --software-aes takes that away."
+        : "AES runs in software, on BouncyCastle's tables, also under fast.";
+
+    private static ReportSection Libraries(BenchResult result)
+    {
+        var libraries = result.Libraries;
+        string[] names = [.. BenchMode.Keyed.Ranked(result.Kdfs.Entries).Select(entry => entry.Name)];
+        var table = new TextTable(
+            ["KDF", .. libraries.Select(library => $">{library.Title}{(library.IsBatched ? ", batched" : "")}")],
+            [.. names.Select(name => (string[])[name, .. libraries.Select(library => WithInterval(library.Kdfs.GetValueOrDefault(name)))])]);
+        BoxRow[] rows =
+        [
+            .. from name in names
+               from library in libraries.Index()
+               where library.Item.Kdfs.ContainsKey(name)
+               select new BoxRow($"{name}: {library.Item.Title}", library.Item.Kdfs[name]) { Colour = library.Index },
+        ];
+        return new("KDFs on three libraries, keyed, for 48 bytes", table)
+        {
+            Notes =
+            [
+                $"BouncyCastle and .NET take one input a call, as a device does. fast takes {Rival.Batch}, as an RA can, "
+                + $"on {result.Environment.Vectors} vectors, and its time is for one of them. A dash marks what a library lacks. {IntervalKey}",
+            ],
+            Charts = [new BoxChart("kdf-libraries", "Time for 48 bytes, keyed", rows) { IsForPages = true }],
+        };
+    }
+
+    private static IEnumerable<ReportSection> OnBouncyCastle(BenchGroup group, string title)
+    {
+        if (group.Entries.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return Times(group, title);
+        if (group.Paper.Rows.Count > 1 && group.Baseline.Name == group.CmacName)
+        {
+            yield return BesidePaper(group);
+        }
+
+        yield return Work(group);
+    }
 
     private static ReportSection Times(BenchGroup group, string title)
     {
         string[] Cells(BenchEntry entry, BenchMode mode) => [Median(mode.Of(entry)), Cell(group.RatioOf(entry, mode.Of))];
         string kind = group.Baseline.Subject.Kind;
         var ranked = BenchMode.Keyed.Ranked(group.Entries);
+        string ratio = $">vs {(group.Baseline.Name == group.CmacName ? "CMAC" : group.Baseline.Name)}";
         var table = new TextTable(
-            [group.Noun, ">Keyed", ">vs CMAC", ">With set-up", ">vs CMAC"],
+            [group.Noun, ">Keyed", ratio, ">With set-up", ratio],
             [.. ranked.Select(entry => (string[])[entry.Name, .. BenchMode.Both.SelectMany(mode => Cells(entry, mode))])]);
         BoxRow[] rows = [.. ranked.SelectMany(entry =>
-            (BoxRow[])[new(entry.Name, entry.Keyed), new("+ key set-up", entry.WithKeySetup, IsSecondary: true)])];
+            (BoxRow[])[new(entry.Name, entry.Keyed), new("+ key set-up", entry.WithKeySetup, IsSecondary: true) { Colour = 1 }])];
         return new(title, table)
         {
             Notes = [Sampling([.. rows.Select(row => row.Series)], "calls")],
@@ -69,7 +123,7 @@ internal static class BenchReport
     private static ReportSection BesidePaper(BenchGroup group)
     {
         static string Micros(double nanos) => nanos < 1000 ? $"{nanos / 1000:0.000}" : Format.Significant(nanos / 1000);
-        double baseline = group.Paper.Find(group.BaselineName)!.Median;
+        double baseline = group.Paper.Find(group.CmacName)!.Median;
         string[] Row(PaperFigures paper, BenchEntry entry) =>
         [
             paper.Name,
@@ -106,7 +160,7 @@ internal static class BenchReport
             Notes =
             [
                 "The counts hold on any machine; an AES key schedule is not counted. Cold is a new process's first "
-                + $"{ColdProcess.Calls:N0} calls, so its mean includes loading and compiling. Cold and warm both include key set-up.",
+                + $"{ColdProcess.Calls:N0} calls, so its mean includes loading the code. Cold and warm both include key set-up.",
             ],
         };
     }
@@ -120,6 +174,7 @@ internal static class BenchReport
                 + "Inputs vary and outputs are consumed. A keyed call reuses the state that depends on the key alone; "
                 + "one with key set-up builds it anew."),
             .. TimingText.Method(result.Rounds, result.WarmUpSeconds),
+            new(".NET", "Its AES, HMAC and KMAC are the operating system's, each with its key set up once. It has no CMAC."),
             new("Cold", "Each function runs once in a process of its own. "
                 + "Its calls are timed singly, so each includes a reading of the clock."),
             new("The paper", $"{PaperTable.Source}. It does not say how it handled keys or warm-up, "

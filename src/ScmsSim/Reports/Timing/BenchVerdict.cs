@@ -1,4 +1,5 @@
 using ScmsSim.Measurement;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Timing;
 
@@ -15,14 +16,20 @@ internal sealed record BenchMode(string Opening, Func<BenchEntry, TimingSeries> 
     public int Compare(BenchEntry first, BenchEntry second) =>
         Ratio.Of(Of(first), Of(second)) is { IsClear: true } ratio ? ratio.Estimate.CompareTo(1) : 0;
 
-    public BenchEntry[] Ranked(IEnumerable<BenchEntry> entries) => [.. entries.OrderBy(entry => Of(entry).Summary.Median)];
+    /// <summary>Fastest first, but those that no standard defines last.</summary>
+    public BenchEntry[] Ranked(IEnumerable<BenchEntry> entries) =>
+        [.. entries.OrderBy(entry => !entry.Subject.IsStandard).ThenBy(entry => Of(entry).Summary.Median)];
 }
 
-/// <summary>The sentences of <c>bench</c>. Each is computed from the samples, whichever way they fall.</summary>
+/// <summary>The sentences of <c>bench</c> about BouncyCastle, which the paper used. Each is computed from the samples, whichever way they fall.</summary>
 internal static class BenchVerdict
 {
     public static IReadOnlyList<string> Conclusions(BenchResult result) =>
-        [.. BenchMode.Both.Select(mode => Fastest(result.Kdfs, mode)), Agreement(result.Kdfs), Xor(result)];
+    [
+        .. BenchMode.Both.Where(_ => result.Kdfs.Entries.Count(entry => entry.Subject.IsStandard) > 1).Select(mode => Fastest(result.Kdfs, mode)),
+        .. result.Kdfs.Paper.Rows.Count > 1 ? [Agreement(result.Kdfs)] : (string[])[],
+        .. result.XorCost is { } cost ? [Xor(result, cost)] : (string[])[],
+    ];
 
     public static string Fastest(BenchGroup group, BenchMode mode)
     {
@@ -61,9 +68,9 @@ internal static class BenchVerdict
         }
     }
 
-    public static string Xor(BenchResult result) =>
-        $"With its XOR, ieee takes {TimingText.Times(result.XorCost)} as long as without ({TimingText.Median(result.WithXor)} against "
-        + $"{TimingText.Median(result.WithoutXor)}){(result.XorCost.IsClear ? "" : ": no clear difference")}.";
+    public static string Xor(BenchResult result, Ratio cost) =>
+        $"With its XOR, ieee takes {TimingText.Times(cost)} as long as without ({TimingText.Median(result.WithXor)} against "
+        + $"{TimingText.Median(result.WithoutXor!)}){(cost.IsClear ? "" : ": no clear difference")}.";
 
     /// <summary>Takes the paper's algorithms two at a time, and names the pairs that fall the same way here.</summary>
     private static string AgreedPairs(BenchGroup group, BenchMode mode)
@@ -74,7 +81,7 @@ internal static class BenchVerdict
             .Where(pair => mode.Compare(group[pair.first.Name], group[pair.second.Name])
                 == pair.first.Median.CompareTo(pair.second.Median))
             .Select(pair => $"{pair.first.Name} {Sign(pair.first.Median < pair.second.Median)} {pair.second.Name}")];
-        string all = $"its {pairs.Length} pairs of {group.Noun}s";
+        string all = $"its {Format.Count(pairs.Length, "pair")} of {group.Noun}s";
         return agreed.Length == 0 ? $"none of {all}"
             : agreed.Length == pairs.Length ? $"all {all}"
             : $"{agreed.Length} of {all}: {TimingText.List(agreed)}";

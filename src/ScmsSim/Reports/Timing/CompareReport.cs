@@ -11,8 +11,6 @@ namespace ScmsSim.Reports.Timing;
 /// <summary>What <c>compare</c> says, for the terminal, Markdown and the page alike.</summary>
 internal static class CompareReport
 {
-    private static readonly string[] StepNames = ["KDF", "Expansion", "Check", "Key generation"];
-
     public static ReportDocument Describe(ComparisonResult result) => new($"KDFs compared: {result.Scenario.Name}", [.. About(result)])
     {
         Findings = [.. Findings(result)],
@@ -20,6 +18,7 @@ internal static class CompareReport
         Warnings = result.Warnings,
         Sections =
         [
+            WhoPays(result),
             EachKey(result),
             Steps(result),
             Choice(result),
@@ -29,8 +28,13 @@ internal static class CompareReport
         ],
     };
 
-    public static IEnumerable<NamedSeries> Series(ComparisonResult result) => result.Kdfs.SelectMany(one =>
-        (NamedSeries[])[new(BenchSubject.Kdf, one.Name, "kdf", one.KdfTime), new(BenchSubject.Kdf, one.Name, "flow", one.FlowTime)]);
+    public static IEnumerable<NamedSeries> Series(ComparisonResult result) => result.Kdfs.SelectMany(one => (NamedSeries[])
+    [
+        new(BenchSubject.Kdf, one.Name, "kdf", one.KdfTime),
+        new(BenchSubject.Kdf, one.Name, "flow", one.FlowTime),
+        new(BenchSubject.Kdf, one.Name, "endEntity", one.EndEntityTime),
+        new(BenchSubject.Kdf, one.Name, "ra", one.RaTime),
+    ]);
 
     private static IEnumerable<string> About(ComparisonResult result)
     {
@@ -66,7 +70,7 @@ internal static class CompareReport
                 : $"All {total:N0} key pairs match under {under}.");
         }
 
-        foreach (var (kdf, keys, _, _) in result.Kdfs)
+        foreach (var (kdf, keys, _) in result.Kdfs)
         {
             if (keys.FirstMismatches is [var first, ..])
             {
@@ -102,9 +106,41 @@ internal static class CompareReport
         {
             yield return $"The flow shows no clear difference from {baseline.Name} with {List(unclear)}.";
         }
+
+        yield return PartysCost(result, "The end entity", one => one.EndEntityTime);
+        yield return PartysCost(result, "The RA", one => one.RaTime);
     }
 
-    private static ComparedKdf[] Ranked(ComparisonResult result) => [.. result.Kdfs.OrderBy(one => one.KdfTime.Summary.Median)];
+    private static string PartysCost(ComparisonResult result, string party, Func<ComparedKdf, TimingSeries> time)
+    {
+        var slowest = result.Kdfs.MaxBy(one => result.RatioOf(one, time)?.Estimate ?? 1)!;
+        string cost = $"{party} pays {Median(time(result.Baseline))} a key with {result.Baseline.Name}";
+        return result.RatioOf(slowest, time) is { IsClear: true } ratio
+            ? $"{cost}, and at most {Times(ratio)} as much, with {slowest.Name}."
+            : $"{cost}.";
+    }
+
+    private static ReportSection WhoPays(ComparisonResult result)
+    {
+        var ranked = Ranked(result);
+        BarChart Bars(string name, string axis, Func<ComparedKdf, TimingSeries> time) =>
+            new(name, axis, [.. ranked.Select(one => BarRow.Of(one.Name, time(one)))]);
+        var table = new TextTable(
+            ["KDF", ">End entity", ">RA", ">Simulator's check"],
+            [.. ranked.Select(one => (string[])[one.Name, WithInterval(one.EndEntityTime), WithInterval(one.RaTime), WithInterval(one.CheckTime)])]);
+        return new("Who pays, for each key", table)
+        {
+            Notes = [$"{IntervalKey} No real system runs the check; the flow below includes it."],
+            Charts =
+            [
+                Bars("end-entity-time", "The end entity's time for each key", one => one.EndEntityTime),
+                Bars("ra-time", "The RA's time for each key", one => one.RaTime),
+            ],
+        };
+    }
+
+    private static ComparedKdf[] Ranked(ComparisonResult result) =>
+        [.. result.Kdfs.OrderBy(one => one.Kdf.Standard is null).ThenBy(one => one.KdfTime.Summary.Median)];
 
     private static ReportSection EachKey(ComparisonResult result)
     {
@@ -112,13 +148,13 @@ internal static class CompareReport
         BoxRow[] Boxes(Func<ComparedKdf, TimingSeries> time) => [.. ranked.Select(one => new BoxRow(one.Name, time(one)))];
         string ratio = $">vs {result.Baseline.Name}";
         var table = new TextTable(
-            ["KDF", ">In KDF", ratio, ">Flow", ratio, ">Share"],
+            ["KDF", ">Flow", ratio, ">In KDF", ratio, ">Share"],
             [.. ranked.Select(one => (string[])
             [
-                one.Name, Median(one.KdfTime), Cell(result.KdfRatio(one)), Median(one.FlowTime), Cell(result.FlowRatio(one)),
+                one.Name, Median(one.FlowTime), Cell(result.FlowRatio(one)), Median(one.KdfTime), Cell(result.KdfRatio(one)),
                 Percent(one.Share.Estimate),
             ])]);
-        return new("Time for each key", table)
+        return new("The whole flow, for each key", table)
         {
             Notes =
             [
@@ -135,14 +171,14 @@ internal static class CompareReport
 
     private static ReportSection Steps(ComparisonResult result)
     {
-        BarRow[] rows = [.. Ranked(result).Select(one =>
-            new BarRow(one.Name, [one.Steps.Kdf, one.Steps.Expansion, one.Steps.Check, one.Steps.KeyGeneration]))];
+        var steps = result.Baseline.Samples.Steps;
         var table = new TextTable(
-            ["With", .. StepNames.Select(name => $">{name}")], [.. rows.Select(row => (string[])[row.Label, .. row.Nanos.Select(Time)])]);
-        return new("Time by step", table)
+            ["With", .. steps.Select(step => $">{step.Party}: {step.Step}")],
+            [.. Ranked(result).Select(one => (string[])[one.Name, .. steps.Select(step => Median(one.Samples.OfStep(step)))])]);
+        return new("Time by step, for each key", table)
         {
             IsDetail = true,
-            Charts = [new BarChart("time-by-step", "Median time for each key", StepNames, rows)],
+            Notes = ["Each is a median of its own, so they need not add up to a party's."],
         };
     }
 

@@ -10,6 +10,9 @@ internal sealed record NamedSeries(string Kind, string Name, string Measure, Tim
     {
         "kdf" => $"{Name}, in KDF",
         "flow" => $"{Name}, flow",
+        "endEntity" => $"{Name}, end entity",
+        "ra" => $"{Name}, RA",
+        _ when Kind == "point" => $"{Name}: {Measure}",
         "withKeySetup" => $"{Function}, with set-up",
         "withoutXor" => $"{Function}, without XOR",
         _ => $"{Function}, {Measure}",

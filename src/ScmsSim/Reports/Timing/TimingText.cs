@@ -1,16 +1,32 @@
 using ScmsSim.Measurement;
+using ScmsSim.Reports.Charts;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Timing;
 
-/// <summary>The wording that <c>bench</c> and <c>compare</c> share.</summary>
+/// <summary>The wording that <c>bench</c>, <c>compare</c> and <c>sweep</c> share.</summary>
 internal static class TimingText
 {
     public const string RatioKey = "Ratios have 95% intervals; ≈ marks no clear difference.";
 
+    public const string IntervalKey = "Times are medians, with 95% intervals.";
+
     public static string Time(double nanos) => Format.Duration(nanos / 1e9);
 
     public static string Median(TimingSeries series) => Time(series.Summary.Median);
+
+    /// <summary>"812 ns (805–820)", all in the median's unit, or a dash for no series.</summary>
+    public static string WithInterval(TimingSeries? series)
+    {
+        if (series is null)
+        {
+            return "–";
+        }
+
+        var (unit, nanos) = Quantity.Time.UnitFor(series.Summary.Median);
+        string In(double value) => Format.Significant(value / nanos);
+        return $"{In(series.Summary.Median)} {unit} ({In(series.Summary.Low)}–{In(series.Summary.High)})";
+    }
 
     /// <summary>"2.31 (2.29–2.34)" for a table. The baseline has no ratio.</summary>
     public static string Cell(Ratio? ratio) => ratio is null ? "1" : $"{(ratio.IsClear ? "" : "≈")}{Numbers(ratio, "")}";
@@ -40,6 +56,7 @@ internal static class TimingText
             + "A ratio is the geometric mean of the blocks' median ratios, with Student's 95% interval. "
             + "It covers the noise within this run, not that between runs or machines, "
             + "and is not corrected for the number of comparisons."),
+        new("Times", "A time is the median of its samples. Its interval has the width that the same method gives for the blocks' medians."),
         new("Outliers", "A sample more than 1.5 interquartile ranges beyond a quartile is flagged, and stays in every statistic."),
     ];
 

@@ -1,0 +1,53 @@
+using System.Diagnostics.CodeAnalysis;
+using ScmsSim.Measurement;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Reports.Charts;
+
+/// <summary>A value, with its 95% interval where it was measured.</summary>
+internal sealed record Figure(double Value, double? Low = null, double? High = null)
+{
+    [return: NotNullIfNotNull(nameof(series))]
+    public static Figure? Of(TimingSeries? series) => series?.Summary is { } time ? new(time.Median, time.Low, time.High) : null;
+
+    public static Figure? Of(long? count) => count is { } exact ? new(exact) : null;
+
+    /// <summary>The baseline has no ratio, and is 1.</summary>
+    public static Figure Of(Ratio? ratio) => ratio is null ? new(1) : new(ratio.Estimate, ratio.Low, ratio.High);
+}
+
+/// <summary>Something that is measured, with its units from the smallest up, each a thousand of the last.</summary>
+internal sealed class Quantity(params string[] units)
+{
+    public static Quantity Time { get; } = new("ns", "µs", "ms", "s");
+
+    public static Quantity Bytes { get; } = new("B", "kB", "MB", "GB");
+
+    public static Quantity Number { get; } = new("");
+
+    /// <summary>The unit in which a value has three digits at most, and its size in the smallest.</summary>
+    public (string Name, double Size) UnitFor(double value)
+    {
+        int unit = 0;
+        while (unit < units.Length - 1 && value >= 999.5 * Math.Pow(1000, unit))
+        {
+            unit++;
+        }
+
+        return (units[unit], Math.Pow(1000, unit));
+    }
+
+    /// <summary>"1.50 µs": a measured value.</summary>
+    public string Text(double value)
+    {
+        var (name, size) = UnitFor(value);
+        return $"{Format.Significant(value / size)} {name}".TrimEnd();
+    }
+
+    /// <summary>"1.5 µs": a round value, without the zeros that a measured one keeps.</summary>
+    public string Label(double value)
+    {
+        var (name, size) = UnitFor(value);
+        return value == 0 ? "0" : $"{value / size:#,0.###} {name}".TrimEnd();
+    }
+}

@@ -1,0 +1,143 @@
+using System.Text.Json;
+using ScmsSim.Measurement;
+using ScmsSim.Reports.Charts;
+using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Tests.Certificates;
+
+namespace ScmsSim.Tests.Timing;
+
+public sealed class SweepTests
+{
+    private const string Small = """{ "seed": 3, "endEntities": 4, "iValues": { "count": 2 }, "jValues": { "count": 2 } }""";
+
+    [Fact]
+    public void Each_point_is_the_run_of_its_own_scenario()
+    {
+        var json = TimingCommandTests.Warned(Cli.RunWithInput(
+            Small, "sweep", "-", "--vary", "certificates=none,explicit", "--vary", "KDF=ieee, HMAC_SHA384", "--vary", "jValues.count=1,3",
+            "--rounds", "2", "--json"));
+        JsonElement[] points = [.. json.At("points").EnumerateArray()];
+
+        Assert.Equal(8, points.Length);
+        Assert.Equal("""{"certificates":"none","kdf":"hmac-sha384","jValues.count":1}""", JsonSerializer.Serialize(points[2].At("values")));
+        Assert.All(points, point =>
+        {
+            var (kind, count) = (point.Text("values.certificates"), point.At("values").GetProperty("jValues.count"));
+            var run = Pseudonyms.Run(
+                $$"""{ "seed": 3, "endEntities": 4, "iValues": { "count": 2 }, "jValues": { "count": {{count}} }, "certificates": "{{kind}}" }""",
+                "--kdf", point.Text("values.kdf")).Json();
+
+            Assert.All(["digest", "keys", "messages", "asExpected"], field => Assert.True(JsonElement.DeepEquals(run.At(field), point.At(field))));
+            Assert.Equal(
+                kind == "none" ? "end entity, RA" : "ECA, end entity, RA, LAs, ACA, receiver",
+                string.Join(", ", point.At("parties").EnumerateArray().Select(party => party.Text("party"))));
+            Assert.All(point.At("parties").EnumerateArray(), party => Assert.Equal(2, party.Number("nanos.n")));
+        });
+    }
+
+    [Fact]
+    public void The_bytes_are_those_that_a_run_captures()
+    {
+        using var folder = new TempFolder();
+        var messages = Cli.Run("run", "revocation", "--json", "--out", folder["out"]).Json().At("messages").EnumerateArray().ToList();
+
+        // The file's header, and for each frame a record's header, Ethernet, WSMP and a length of two bytes.
+        Assert.Equal(
+            new FileInfo(folder["out/messages.pcap"]).Length,
+            24 + messages.Sum(total => (total.Number("count") * (16 + 14 + 3 + 2)) + total.Number("bytes")));
+        Assert.Equal(new FileInfo(folder["out/crl.spdu"]).Length, messages[^1].Number("bytes"));
+        Assert.Equal(
+            "request 10, acaRequest 200, acaResponse 200, response 200, safetyMessage 200, crl 1",
+            string.Join(", ", messages.Select(total => $"{total.Text("name")} {total.Number("count")}")));
+    }
+
+    [Fact]
+    public void Each_revoked_car_adds_two_seeds_and_a_preamble_to_the_CRL()
+    {
+        var result = Timings.Sweep(Small, "revocations=2,3,4", "certificates=implicit");
+        long[] bytes = [.. result.Points.Select(point => point.Messages[^1].Bytes)];
+
+        Assert.Equal([2, 3, 4], result.Points.Select(point => point.Run.Certificates!.Revocation.Devices));
+        Assert.Equal([33, 33], bytes.Zip(bytes.Skip(1), (fewer, more) => more - fewer));
+    }
+
+    /// <summary>On this clock each step of a batch takes one reading, and 8,192 keys are two batches.</summary>
+    [Fact]
+    public void A_time_is_for_the_whole_scenario_and_counts_each_expansion_once()
+    {
+        const double Reading = 0.05;
+        var scenario = Scenario.Parse("""{ "iValues": { "count": 1 }, "jValues": { "count": 16 } }""");
+        SweepResult Run(params string[] vary) =>
+            new Sweep(SweepPlan.Parse(scenario, EngineKind.Fast, vary), new FakeClock(secondsEachReading: Reading)) { Rounds = 2 }
+                .Run(new(), TestContext.Current.CancellationToken);
+
+        Assert.Equal([2, 4], Run("endEntities=1,256").Points.Select(point => Math.Round(point.Parties["RA"].Summary.Median / 1e9 / Reading, 6)));
+        Assert.DoesNotContain(("RA", "KDF"), Run("certificates=implicit").Points[0].Samples.Steps);
+    }
+
+    [Fact]
+    public void A_point_that_fails_is_named_and_exits_1()
+    {
+        var result = Cli.Run("sweep", "kdf-mismatch", "--vary", "variant=original,unified", "--rounds", "2", "--markdown");
+
+        Assert.Equal(1, result.Status);
+        Assert.StartsWith(
+            "**FAIL** With variant=unified: All 320 key pairs match, but the scenario expects 80",
+            Assert.Single(result.Output.Split('\n'), line => line.StartsWith("**", StringComparison.Ordinal)),
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Numbers_become_lines_and_names_bars_and_the_sentences_follow_the_times()
+    {
+        var lines = SweepReport.Describe(Timings.Sweep(Small, "variant=original,unified", "endEntities=5,1"));
+        var bars = SweepReport.Describe(Timings.Sweep(Small, "variant=original,unified"));
+
+        var chart = Assert.IsType<LineChart>(Assert.Single(lines.Sections[1].Charts));
+        Assert.Equal(("time-ra", "endEntities", "unified"), (chart.FileName, chart.Along, chart.Lines[1].Label));
+        Assert.Equal([(1, 4000), (5, 20_000)], chart.Lines[1].Marks.Select(mark => (mark.X, mark.Y.Value)));
+        Assert.Equal([32_000, 16_000], Assert.IsType<BarChart>(bars.Sections[1].Charts[0]).Rows.Select(row => row.Figure.Value));
+        Assert.Equal(
+            [
+                "The end entity takes about 1.00 ms, with no clear difference of 5% or more between points.",
+                "The RA takes 2.00× (2.00–2.00) as long with variant=original as with variant=unified.",
+            ],
+            bars.Conclusions.Take(2));
+    }
+
+    [Fact]
+    public void A_point_without_certificates_leaves_the_revocations_out_and_says_so()
+    {
+        var plan = SweepPlan.Parse(BundledScenarios.Load("revocation"), EngineKind.Fast, ["certificates=none,explicit"]);
+
+        Assert.Equal([0, 1], plan.Points.Select(point => point.Scenario.Revocations.Count));
+        Assert.True(plan.LeavesOut);
+    }
+
+    [Theory]
+    [InlineData("quickstart", "--vary", "required")]
+    [InlineData("quickstart --vary kfd=ieee", "Did you mean 'kdf'", "Valid: kdf, curve")]
+    [InlineData("quickstart --vary kdf", "a field and its values", "kdf=ieee,kmac128")]
+    [InlineData("quickstart --vary kdf=ieee,md5", "Unknown KDF 'md5'", "Valid: ieee")]
+    [InlineData("quickstart --vary endEntities=1,000", "endEntities takes whole numbers from 1", "without separators")]
+    [InlineData("quickstart --vary endEntities=99999999999999999999", "endEntities takes", "whole numbers")]
+    [InlineData("quickstart --vary endEntities=9999999999", "With endEntities=9999999999", "the limit is")]
+    [InlineData("quickstart --vary kdf=ieee --vary KDF=cmac", "kdf is given twice", "once")]
+    [InlineData("quickstart --vary kdf=ieee --vary curve=P-256 --vary variant=ubk --vary engine=fast", "at most 3", "not 4")]
+    [InlineData("quickstart --vary endEntities=N --vary iValues.count=N --vary jValues.count=N", "512 points", "limit is 500")]
+    [InlineData("quickstart --vary revocations=1", "With revocations=1", "need certificates")]
+    [InlineData("revocation --vary revocations=1,11", "With revocations=11", "only 10 devices")]
+    [InlineData("revocation --vary endEntities=10,2", "With endEntities=2", "car-3")]
+    [InlineData("quickstart --vary engine=fast --engine fast", "--engine", "Give one")]
+    public void Bad_usage_is_refused_before_any_work(string line, string cause, string remedy)
+    {
+        using var folder = new TempFolder();
+        string[] words = line.Replace("=N", "=1,2,3,4,5,6,7,8", StringComparison.Ordinal).Split(' ');
+
+        Cli.Run(["sweep", .. words, "--svg", folder["plots"]]).IsRefused(cause, remedy);
+
+        Assert.Empty(folder.Entries);
+    }
+}
