@@ -6,7 +6,9 @@ using ScmsSim.Crypto.Schemes;
 
 namespace ScmsSim.Crypto.Tests;
 
-/// <summary>A verifier that accepts too much passes every run, so this one is judged on wrong signatures, by BouncyCastle and .NET.</summary>
+/// <summary>
+/// A verifier that accepts too much passes every run, so this one is judged on wrong signatures, by BouncyCastle and .NET.
+/// </summary>
 public sealed class FastEcdsaTests
 {
     public static TheoryData<string, int> Paths => FieldTests.Paths;
@@ -38,7 +40,8 @@ public sealed class FastEcdsaTests
         new FastEngine(curve, 1).Sign([key], [SHA256.HashData("sample"u8)], signatures);
 
         Assert.Equal(
-            "efd48b2aacb6a8fd1140dd9cd45e81d69d2c877b56aaf991c34d0ea84eaf3716 f7cb1c942d657c41d436c7a1b6e29f65f3e900dbb9aff4064dc4ab2f843acda8",
+            "efd48b2aacb6a8fd1140dd9cd45e81d69d2c877b56aaf991c34d0ea84eaf3716 "
+            + "f7cb1c942d657c41d436c7a1b6e29f65f3e900dbb9aff4064dc4ab2f843acda8",
             Text(signatures[0]));
     }
 
@@ -174,7 +177,9 @@ public sealed class FastEcdsaTests
         return results;
     }
 
-    /// <summary>BouncyCastle, .NET and the engine, with and without a table of the first key, must all give the expected verdicts.</summary>
+    /// <summary>
+    /// BouncyCastle, .NET and the engine, with and without a table of the first key, must all give the expected verdicts.
+    /// </summary>
     private static void Judge(Curve curve, int[] widths, Case[] cases)
     {
         bool[] expected = [.. cases.Select(one => one.IsValid)];

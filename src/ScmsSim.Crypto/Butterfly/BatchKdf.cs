@@ -38,7 +38,8 @@ public abstract class BatchKdf
     {
         if (output.Length != (long)inputs.Length * ExpansionFunction.OutputLength)
         {
-            throw new ArgumentException($"{inputs.Length} inputs need {ExpansionFunction.OutputLength} bytes each, not {output.Length} in all.");
+            throw new ArgumentException(
+                $"{inputs.Length} inputs need {ExpansionFunction.OutputLength} bytes each, not {output.Length} in all.");
         }
 
         Fill(inputs, output);

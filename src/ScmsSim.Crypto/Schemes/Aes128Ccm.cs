@@ -52,7 +52,8 @@ public static class Aes128Ccm
         byte[] output = new byte[sent.Length - TagLength];
         if (RunsDirectly(aes, output.Length))
         {
-            return DirectCcm.Run(encrypt: false, key, nonce, sent[..^TagLength], output) == Vector128.Create(sent[^TagLength..]) ? output : null;
+            return DirectCcm.Run(encrypt: false, key, nonce, sent[..^TagLength], output) == Vector128.Create(sent[^TagLength..])
+                ? output : null;
         }
 
         try

@@ -94,7 +94,8 @@ internal abstract class Codec<T>
             return holds(value) ? value : throw new CoerException(start, fault(value));
         }
 
-        public override void Write(CoerWriter writer, T value) => inner.Write(writer, holds(value) ? value : throw Unwritable(fault(value)));
+        public override void Write(CoerWriter writer, T value) =>
+            inner.Write(writer, holds(value) ? value : throw Unwritable(fault(value)));
     }
 
     private sealed class Whole(Codec<T> inner) : Codec<T>

@@ -60,7 +60,9 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
         return Remaining == 0 ? value : throw new CoerException(Position, $"trailing data: {Bytes(Remaining)} after its end.");
     }
 
-    /// <summary>Steps over the expected value if its bytes come next. No encoding is the start of another, so they can be no other.</summary>
+    /// <summary>
+    /// Steps over the expected value if its bytes come next. No encoding is the start of another, so they can be no other.
+    /// </summary>
     public T? SkipExpected<T>()
         where T : class
     {

@@ -14,7 +14,9 @@ public enum SignatureStatus
     /// <summary>It, or that of a certificate above it, does not verify; or a key is not on its curve.</summary>
     Invalid,
 
-    /// <summary>It cannot be checked: a certificate or an omitted payload is missing, or the algorithm or the layout is not supported.</summary>
+    /// <summary>
+    /// It cannot be checked: a certificate or an omitted payload is missing, or the algorithm or the layout is not supported.
+    /// </summary>
     UnknownSigner,
 }
 

@@ -73,7 +73,8 @@ internal sealed class EndEntity
 
     /// <summary>For the teaching output too: b = a + f, outside any run.</summary>
     public CocoonPrivateKey RevealCocoonKey(Purpose purpose, KeyIndex index) =>
-        _curve.Expand(RevealPrivateKey(purpose), new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(index));
+        _curve.Expand(
+            RevealPrivateKey(purpose), new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(index));
 
     /// <summary>The KDF and b = a + f, for one key.</summary>
     public async Task<CocoonPrivateKey> Expand(IArithmetic math, Purpose purpose, KeyIndex index)

@@ -29,7 +29,9 @@ internal static class Rehearsal
         TouchMemory();
     }
 
-    /// <summary>The system maps a page when it is first used, which can cost a short step more than its work. This uses them up front.</summary>
+    /// <summary>
+    /// The system maps a page when it is first used, which can cost a short step more than its work. This uses them up front.
+    /// </summary>
     private static void TouchMemory()
     {
         const int Piece = 4096, Most = 32 << 20;

@@ -100,7 +100,8 @@ internal sealed class Fleet
     {
         int dash = name.LastIndexOf('-');
         var digits = name.AsSpan(dash + 1);
-        return dash > 0 && digits is [not '0', ..] && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long suffix)
+        return dash > 0
+            && digits is [not '0', ..] && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long suffix)
             ? (name[..dash], suffix)
             : null;
     }

@@ -23,9 +23,11 @@ internal static class ScenarioLimits
         }
         else
         {
-            Require(i.Last <= MaxCertificateI, "iValues", $"A certificate holds an i of at most {MaxCertificateI}, but the last here is {i.Last}.");
+            Require(i.Last <= MaxCertificateI, "iValues",
+                $"A certificate holds an i of at most {MaxCertificateI}, but the last here is {i.Last}.");
             Require(j.From == 0, "jValues", "With certificates j must start at 0, since a CRL can only say how many values there are.");
-            Require(j.Count <= MaxCertificateJCount, "jValues", $"With certificates the limit is {MaxCertificateJCount} values of j, not {j.Count}.");
+            Require(j.Count <= MaxCertificateJCount, "jValues",
+                $"With certificates the limit is {MaxCertificateJCount} values of j, not {j.Count}.");
             Require(pairs <= MaxCertificates, "endEntities", TooMany(pairs, "certificates", MaxCertificates));
         }
 

@@ -23,7 +23,8 @@ internal sealed class CertificateRecords
 
         var study = new LinkingStudy(scenario with { Indices = focus.Window }, engine, Batch.Air.Count);
         Batch.ShowTo(study);
-        Attempts = [.. study.Finish(Deployment.Receive([]), enquiries: []).Where(attempt => !attempt.Members.HasFlag(Observers.Members.Crl))];
+        Attempts =
+            [.. study.Finish(Deployment.Receive([]), enquiries: []).Where(attempt => !attempt.Members.HasFlag(Observers.Members.Crl))];
     }
 
     public Deployment Deployment { get; }

@@ -180,7 +180,8 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
                     $"{id}Offset", $"f{mark}·G", "a point", story.Computed(scenario.Curve.MultiplyBase(record.RaValue.Value).Hex(), raF)),
                 story.Value($"{id}PublicKey", $"B{mark} = A{mark} + f{mark}·G", "cocoon, public", raKey)])));
         story.Add(
-            record.IsZero ? new NoteItem(Tone.Bad, $"Zero key: `f{mark}` happens to be `−a{mark}`, which gives the point at infinity. It cannot "
+            record.IsZero
+                ? new NoteItem(Tone.Bad, $"Zero key: `f{mark}` happens to be `−a{mark}`, which gives the point at infinity. It cannot "
                 + "be used, and it gives the caterpillar private key away. With random keys the chance is about 1 in 2²⁵⁶.")
             : carKey == raKey ? new NoteItem(Tone.Good, $"Match: `b{mark}·G = B{mark}`.")
             : new NoteItem(

@@ -125,7 +125,8 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             "The answer goes back sealed",
             $"The ACA {(pseudonym.EncryptsToOtherKey ? "should encrypt" : "encrypts")} the certificate and {Contribution} to "
             + $"{(scenario.Variant == Variant.Original ? "`B′`" : "`B`")}. The RA knows "
-            + "which car to pass the answer to, but cannot open what is encrypted to that key. " + (scenario.Variant == Variant.CompactUnified
+            + "which car to pass the answer to, but cannot open what is encrypted to that key. " + (
+                scenario.Variant == Variant.CompactUnified
                 ? "In the compact variant the ACA does not sign the answer. The car's check of its key takes that place."
                 : "The ACA signs the answer, so that the car will notice if the RA changes it."),
             Party.Aca);

@@ -37,7 +37,8 @@ internal sealed record RevocationRecords(
         var entry = Wire.Crl(SpduRules.PayloadOf(Wire.Message<SignedData>(crls[0].Message), Psid.Crl)).RevokedDevices().Single();
 
         // A RevocationList would expand every week up to the last, and there may be 65,535.
-        var weeks = Periods(window.I).Union(Periods(focus.Window.I)).Where(i => i >= entry.IRev && i <= entry.IMax).ToDictionary(i => i, i =>
+        var weeks =
+            Periods(window.I).Union(Periods(focus.Window.I)).Where(i => i >= entry.IRev && i <= entry.IMax).ToDictionary(i => i, i =>
         {
             LinkageSeed first = entry.Seed1.Advance((int)i - entry.IRev), second = entry.Seed2.Advance((int)i - entry.IRev);
             return new RevokedWeek(first, second, RevocationList.LinkageValues(first, second, entry.JMax).ToHashSet());

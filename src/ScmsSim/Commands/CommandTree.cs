@@ -50,7 +50,8 @@ internal static partial class CommandTree
         string? unknown =
             args.Select(arg => OptionName().Match(arg).Value).FirstOrDefault(name => name != "" && !known.Contains(name));
         string problem = unknown is not null ? $"Unknown option {SafeText.Quote(unknown)}.{Spelling.Suggestion(unknown, known)}"
-            : parsed.UnmatchedTokens.Count > 0 ? "There are more arguments than the command takes. Put quotes around a value that has spaces."
+            : parsed.UnmatchedTokens.Count > 0
+                ? "There are more arguments than the command takes. Put quotes around a value that has spaces."
             : SafeText.HideKeys(parsed.Errors[0].Message);
         return $"{problem} See '{ProgramName} {command.Name} --help'.";
     }

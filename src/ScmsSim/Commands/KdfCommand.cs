@@ -29,7 +29,8 @@ internal sealed class KdfCommand : AppCommand
         CommonOptions.Text("--counter-bits", "n", "With --fixed-input: 8, 16, 24 or 32 (default).");
 
     public KdfCommand()
-        : base("kdf", "Run a KDF and print its output in hex.", "kdf ieee --key f9cac73285d08195d45547f2851c5290 --context 000000000000025800000000")
+        : base("kdf", "Run a KDF and print its output in hex.",
+            "kdf ieee --key f9cac73285d08195d45547f2851c5290 --context 000000000000025800000000")
     {
         Add(_name);
         AddAll(_key, _context, _label, _length, _fixedInput, _counterBits);

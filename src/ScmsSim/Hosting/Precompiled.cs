@@ -16,7 +16,8 @@ internal sealed class Precompiled(string folder) : AssemblyLoadContext
     {
         var program = typeof(Precompiled).Assembly;
         string system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : OperatingSystem.IsLinux() ? "linux" : "";
-        string processor = RuntimeInformation.ProcessArchitecture switch { Architecture.X64 => "x64", Architecture.Arm64 => "arm64", _ => "" };
+        string processor =
+            RuntimeInformation.ProcessArchitecture switch { Architecture.X64 => "x64", Architecture.Arm64 => "arm64", _ => "" };
         string folder = Path.Combine(AppContext.BaseDirectory, "precompiled", $"{system}-{processor}");
         if (GetLoadContext(program) != Default || Debugger.IsAttached || !File.Exists(Path.Combine(folder, "ScmsSim.dll")))
         {

@@ -9,10 +9,12 @@ namespace ScmsSim.Measurement;
 internal static class Bench
 {
     public static BenchResult Run(
-        IReadOnlyList<Kdf> kdfs, AesImplementation aes, int rounds, TimeProvider time, ProgressCounter progress, CancellationToken cancellation)
+        IReadOnlyList<Kdf> kdfs, AesImplementation aes, int rounds, TimeProvider time, ProgressCounter progress,
+        CancellationToken cancellation)
     {
         var subjects = BenchSubject.Of(kdfs, aes);
-        Rival[] rivals = [.. KdfRegistry.Create(aes).IntersectBy(kdfs.Select(kdf => kdf.Name), kdf => kdf.Name).SelectMany(kdf => Rival.Of(kdf, aes))];
+        Rival[] rivals =
+            [.. KdfRegistry.Create(aes).IntersectBy(kdfs.Select(kdf => kdf.Name), kdf => kdf.Name).SelectMany(kdf => Rival.Of(kdf, aes))];
 
         // Each sample gets a new loop, made outside the timing, so that no one layout of the heap decides a result.
         var loops = new OrderedDictionary<(string Measure, string Id), Func<Action<int>>>();
@@ -36,7 +38,8 @@ internal static class Bench
         var sampler = new Sampler(time, progress, cancellation);
         var warmUp = sampler.Warm([.. loops.Values.Select(create => create())]);
         var samples = sampler.Rounds(loops.Count, rounds, (k, _) => sampler.NanosEach(loops.GetAt(k).Value(), warmUp.Calls[k]));
-        var series = loops.Keys.Index().ToDictionary(loop => loop.Item, loop => new TimingSeries(warmUp.Calls[loop.Index], samples[loop.Index]));
+        var series =
+            loops.Keys.Index().ToDictionary(loop => loop.Item, loop => new TimingSeries(warmUp.Calls[loop.Index], samples[loop.Index]));
 
         progress.Begin("cold processes", subjects.Count);
         var entries = new List<BenchEntry>();

@@ -51,7 +51,8 @@ internal sealed record Rival(string On, string Kdf, Func<Action<int>> NewLoop, b
 
     private static Action<int> BatchLoop(BatchKdf kdf, ExpansionInput like)
     {
-        ExpansionInput[] inputs = [.. Enumerable.Range(0, Batch).Select(k => like with { Index = new(600 + ((uint)k / 20), (uint)k % 20) })];
+        ExpansionInput[] inputs =
+            [.. Enumerable.Range(0, Batch).Select(k => like with { Index = new(600 + ((uint)k / 20), (uint)k % 20) })];
         byte[] output = new byte[Batch * Length];
         return calls =>
         {

@@ -10,7 +10,9 @@ internal readonly record struct StepCost(string Party, string Step, double Nanos
         [.. clock.Totals().Select(total => new StepCost(total.Party, total.Step, 1e9 * factor * total.Seconds))];
 }
 
-/// <summary>A sample for each round, by step. A party's or a flow's series sums the steps of each sample, and never their medians.</summary>
+/// <summary>
+/// A sample for each round, by step. A party's or a flow's series sums the steps of each sample, and never their medians.
+/// </summary>
 /// <param name="calls">The keys, or the runs, in a sample.</param>
 /// <param name="samples">One for each round.</param>
 internal sealed class StepSamples(int calls, IReadOnlyList<StepCost[]> samples)

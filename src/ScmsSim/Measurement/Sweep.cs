@@ -78,14 +78,17 @@ internal sealed class Sweep(SweepPlan plan, TimeProvider time)
         return [.. costs.Where(cost => !LeftOut.Contains(cost.Party))];
     }
 
-    /// <summary>One full batch, scaled up to the scenario. Hundreds of points cannot each keep their buffers, so it is run unseen first.</summary>
+    /// <summary>
+    /// One full batch, scaled up to the scenario. Hundreds of points cannot each keep their buffers, so it is run unseen first.
+    /// </summary>
     private IEnumerable<StepCost> TimeKeys(SweepPoint point, int round, int repeats)
     {
         long keys = point.Scenario.KeyCount;
         int size = (int)Math.Min(EngineOf(point).BatchSize, keys);
         var batch = new KeyBatch(point.Scenario, EngineOf(point), size);
         batch.Run(0, size, new StepClock(time));
-        return KdfFlow.TimeEachKey(batch, round % (keys / size), size, repeats, time).Select(cost => cost with { Nanos = keys * cost.Nanos });
+        return KdfFlow.TimeEachKey(batch, round % (keys / size), size, repeats, time)
+            .Select(cost => cost with { Nanos = keys * cost.Nanos });
     }
 
     /// <summary>The parties expand their keys again on the way to a certificate, so the key flow would count that twice.</summary>

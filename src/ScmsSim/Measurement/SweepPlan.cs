@@ -51,7 +51,8 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
         }
 
         SweepPoint[] points = [.. combinations.Select(values => PointAt(scenario, engine, axes, values))];
-        bool needsCertificates = scenario.Faults.Count + scenario.Revocations.Count > 0 || axes.Any(axis => axis.Field == SweepField.Revocations);
+        bool needsCertificates =
+            scenario.Faults.Count + scenario.Revocations.Count > 0 || axes.Any(axis => axis.Field == SweepField.Revocations);
         return new(scenario, engine, axes, points)
         {
             LeavesOut = needsCertificates && points.Any(point => point.Scenario.Certificates == CertificateKind.None),

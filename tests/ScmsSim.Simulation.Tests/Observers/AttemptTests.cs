@@ -44,7 +44,8 @@ public sealed class AttemptTests
             };
         });
 
-        Assert.Equal((12, 0, "repeated values"), (rows["eavesdropper"].Linked, rows["eavesdropper"].WronglyLinked, rows["eavesdropper"].Attempt));
+        Assert.Equal(
+            (12, 0, "repeated values"), (rows["eavesdropper"].Linked, rows["eavesdropper"].WronglyLinked, rows["eavesdropper"].Attempt));
     }
 
     [Fact]
@@ -64,6 +65,33 @@ public sealed class AttemptTests
     }
 
     [Fact]
+    public void Only_values_that_repeat_are_claimed()
+    {
+        var repeats = new Repeats(capacity: 4);
+        foreach (var (pseudonym, trait) in ((ulong[])[7, 8, 7, 9]).Index())
+        {
+            repeats.Note(pseudonym, trait);
+        }
+
+        Assert.Equal([0, 2], repeats.Groups().Select(claim => claim.Pseudonym).Order());
+    }
+
+    [Fact]
+    public void Guesses_that_do_not_hold_are_dropped_after_their_sample()
+    {
+        var study = new LinkingStudy(Stage.Implicit.Scenario, new FastEngine(Stage.Curve, 1), pseudonyms: 0);
+        string Sampling() => string.Join(' ', study.Attempts.Where(one => one.Observer.IsSampling).Select(one => one.Observer.Id));
+
+        while (study.Air.Count < ZeroKeyGuess.SampleSize)
+        {
+            Assert.Equal("eavesdropper ra aca", Sampling());
+            Stage.Implicit.Batch.ShowTo(study);
+        }
+
+        Assert.Equal("", Sampling());
+    }
+
+    [Fact]
     public void An_observer_is_refused_the_records_of_others()
     {
         var evidence = new Evidence(Members.FirstLa, new([], [], [], []), [], new Dictionary<LinkageValue, int>());
@@ -73,7 +101,8 @@ public sealed class AttemptTests
         Assert.All(
             new Func<object>[]
             {
-                () => evidence.Requests, () => evidence.Issued, () => evidence.SecondHalves, () => aftermath.Crls, () => aftermath.Enquiries,
+                () =>
+                    evidence.Requests, () => evidence.Issued, () => evidence.SecondHalves, () => aftermath.Crls, () => aftermath.Enquiries,
             },
             read => Assert.Throws<InvalidOperationException>(read));
     }
@@ -91,7 +120,8 @@ public sealed class AttemptTests
     [Fact]
     public void Only_pure_groups_and_right_names_score()
     {
-        var score = new LinkingScore(new Eavesdropper(pseudonyms: 0), Stage.Implicit.Scenario.Fleet, senders: [0, 0, 0, 1, 1, 2, 2, 2, 1, 2]);
+        var score =
+            new LinkingScore(new Eavesdropper(pseudonyms: 0), Stage.Implicit.Scenario.Fleet, senders: [0, 0, 0, 1, 1, 2, 2, 2, 1, 2]);
 
         score.Add(
         [
@@ -120,7 +150,8 @@ public sealed class AttemptTests
     {
         var study = new LinkingStudy(Stage.Implicit.Scenario, new BouncyCastleEngine(Stage.Curve), pseudonyms: 12);
         var records = Stage.Implicit.Batch.Records;
-        study.Hear(change?.Invoke(records) ?? records, Journeys.Select(journey => ((hear ?? Heard)(journey), journey.Member.Device))).ShowTo(study.Attempts);
+        study.Hear(change?.Invoke(records) ?? records, Journeys.Select(journey => ((hear ?? Heard)(journey), journey.Member.Device)))
+            .ShowTo(study.Attempts);
         return study.Finish(new(Stage.Implicit.Parties.Trust), []).ToDictionary(row => row.Observer);
     }
 }

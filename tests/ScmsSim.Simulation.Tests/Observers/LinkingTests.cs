@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ScmsSim.Simulation.Observers;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Tests.Observers;
 
@@ -41,8 +42,33 @@ public sealed class LinkingTests
             Assert.Equal(newWinners, string.Join(", ", Winners(result).Split(", ").Except(Always.Split(", "))));
             Assert.Equal((true, anonymitySet), (result.AsExpected, result.Certificates!.AnonymitySet));
             Assert.All(result.Certificates.Linking.Where(row => row.Linked > 0), row => Assert.Equal(0, row.WronglyLinked));
+            Assert.False(Says(result, "had only to guess"));
             Assert.Equal(result.Row("eavesdropper").Linked > 0, Says(result, "anyone with a radio"));
         }
+    }
+
+    [Fact]
+    public void The_table_names_who_tried_what()
+    {
+        var rows = Runs.Run(BundledScenarios.Load("revocation")).Certificates!.Linking;
+
+        Assert.Equal(
+            """
+            Observer|>Linked|>Wrong|>Named|By trying
+            eavesdropper|0 of 200|0|0|repeated values; temporary ids; a zero expansion key, on a sample
+            RA|0 of 200|0|0|its cocoon keys, moved or not
+            ACA|0 of 200|0|0|the order in which requests arrive; a zero expansion key, on a sample
+            one LA|0 of 200|0|0|its halves against linkage values
+            RA and ACA|200 of 200|0|200|joining their records of requests
+            CRL holder|10 of 200|0|0|the values that its seeds give
+            both LAs|200 of 200|0|0|pairing their halves
+            ACA and one LA|200 of 200|0|0|joining their records of halves
+            RA and one LA|0 of 200|0|0|naming the chains that the LA finds
+            RA and both LAs|200 of 200|0|200|naming the chains of paired halves
+            RA and the CRL|10 of 200|0|10|the MA's questions against the CRL
+            """,
+            string.Join('\n', rows.Select(LinkingRemarks.Cells).Prepend(LinkingRemarks.Headings).Select(cells => string.Join('|', cells))));
+        Assert.Equal(["the ACA", "one LA", "both LAs"], new[] { rows[2], rows[3], rows[6] }.Select(LinkingRemarks.InProse));
     }
 
     [Fact]
@@ -84,7 +110,8 @@ public sealed class LinkingTests
         Assert.InRange(aca.Linked, 1, 12);
         Assert.Equal((1200, true, 600), (aca.Linked + aca.WronglyLinked, aca.IsLuck, result.Certificates!.AnonymitySet));
         Assert.StartsWith("luck: ", LinkingRemarks.Cells(aca)[^1], StringComparison.Ordinal);
-        Assert.Contains($"{aca.Linked} right links of the ACA stand beside {aca.WronglyLinked:N0} wrong", Assert.Single(result.Certificates.LinkingNotes), StringComparison.Ordinal);
+        Assert.Contains($"{aca.Linked} right links of the ACA stand beside {aca.WronglyLinked:N0} wrong",
+            Assert.Single(result.Certificates.LinkingNotes), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -127,5 +154,6 @@ public sealed class LinkingTests
 
     /// <summary>Each observer that links by more than luck, with how many it links and names.</summary>
     private static string Winners(RunResult result) =>
-        string.Join(", ", result.Certificates!.Linking.Where(row => row.Succeeds).Select(row => $"{row.Observer} {row.Linked}/{row.Named}"));
+        string.Join(
+            ", ", result.Certificates!.Linking.Where(row => row.Succeeds).Select(row => $"{row.Observer} {row.Linked}/{row.Named}"));
 }

@@ -48,7 +48,8 @@ public sealed class AcaTests
             ["not in the form"] =
                 () => Ask(content => content with { VerifyKeyIndicator = Honest(Stage.Explicit).TbsCert.VerifyKeyIndicator }),
             ["not a point"] =
-                () => Ask(content => content with { VerifyKeyIndicator = new VerificationKeyIndicator.ReconstructionValue(Stage.OffCurve) }),
+                () =>
+                    Ask(content => content with { VerifyKeyIndicator = new VerificationKeyIndicator.ReconstructionValue(Stage.OffCurve) }),
             ["no key to encrypt to"] = () => Accept(Request with { CertEncKey = null }),
             ["no second key"] = () => Accept(Honest(Stage.Compact) with { CertEncKey = Request.CertEncKey }, Stage.Compact),
             ["not for AES-128-CCM"] =
@@ -80,7 +81,8 @@ public sealed class AcaTests
         await aca.Accept(request.Sign(ra, Stage.Curve, Run.KeyOf("ra")).ToData().Encode());
     }
 
-    private static EncryptedData WithRecipientTwice(EncryptedData data) => data with { Recipients = [.. data.Recipients, .. data.Recipients] };
+    private static EncryptedData WithRecipientTwice(EncryptedData data) =>
+        data with { Recipients = [.. data.Recipients, .. data.Recipients] };
 
     private static RaAcaCertRequest Honest(Stage run) => (RaAcaCertRequest)Wire.Request(run.Journey.Request.Message).TbsRequest;
 

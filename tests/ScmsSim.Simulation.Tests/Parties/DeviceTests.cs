@@ -61,7 +61,8 @@ public sealed class DeviceTests
             ["did not sign #foreign"] = (Signature, () => Receive(Run, Stage.Foreign.Journey.Delivery.Message)),
             ["not unsecured data #CAMP's form"] = (Signature, () => Receive(Run, Sign(Run, Encrypted(Run)))),
             ["Expected EncryptedData"] = (Decryption, () => Receive(Stage.Compact, Run.Journey.Delivery.Message)),
-            ["does not decrypt"] = (Decryption, () => Receive(Run, Run.Batch.Journeys.First(other => other != Run.Journey).Delivery.Message)),
+            ["does not decrypt"] =
+                (Decryption, () => Receive(Run, Run.Batch.Journeys.First(other => other != Run.Journey).Delivery.Message)),
             ["for someone else"] = (Decryption, () => Receive(Stage.Compact, Run.Journey.Member.EncryptedRequest)),
             ["lacks the ACA's share"] = (Content, () => Receive(Run, response => response with { PrivateKeyInfo = null })),
             ["another kind"] = (Content, () => Holding(Run, Stage.Explicit.Pseudonym.Certificate)),

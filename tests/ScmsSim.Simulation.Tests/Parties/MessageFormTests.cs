@@ -65,7 +65,8 @@ public sealed class MessageFormTests
             .. journeys.Select(journey => journey.Member).Distinct().Select(member => Wire.Message<EncryptedData>(member.EncryptedRequest)),
         ];
         EncryptedData[] halves =
-            [.. journeys.SelectMany(journey => new[] { journey.First, journey.Second }).Select(half => (EncryptedData)half.Encrypted.EncPlv)];
+            [.. journeys.SelectMany(journey => new[] { journey.First, journey.Second })
+                .Select(half => (EncryptedData)half.Encrypted.EncPlv)];
         SymmetricCiphertext[] ciphertexts =
         [
             .. toPublicKeys.Concat(halves).Select(message => message.Ciphertext),
@@ -78,7 +79,8 @@ public sealed class MessageFormTests
         Assert.Distinct(journeys.Select(journey => journey.Broadcast!.Heard!.Message.UnsecuredPayload));
         Assert.Distinct(toPublicKeys.Select(EphemeralKey));
         Assert.Distinct(ciphertexts.Select(Nonce));
-        Assert.All(toPublicKeys, message => Assert.DoesNotContain(Nonce(message.Ciphertext), EphemeralKey(message), StringComparison.Ordinal));
+        Assert.All(toPublicKeys, message =>
+            Assert.DoesNotContain(Nonce(message.Ciphertext), EphemeralKey(message), StringComparison.Ordinal));
     }
 
     [Fact]
@@ -103,7 +105,8 @@ public sealed class MessageFormTests
         var la = Run.NewParties().FirstLa;
         var first = la.FindSeed(new(5), 600);
 
-        Assert.All(new[] { 900, 601, 40_000, 899, 600, 901 }, period => Assert.Equal(first.Advance(period - 600), la.FindSeed(new(5), (uint)period)));
+        Assert.All(new[] { 900, 601, 40_000, 899, 600, 901 }, period =>
+            Assert.Equal(first.Advance(period - 600), la.FindSeed(new(5), (uint)period)));
         Assert.NotEqual(first, la.FindSeed(new(6), 600));
     }
 

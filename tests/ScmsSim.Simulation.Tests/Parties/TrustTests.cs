@@ -32,8 +32,10 @@ public sealed class TrustTests
         ["listed twice"] = () => Aca(content => content with { AppPermissions = [Ssps.Aca, Ssps.Ra] }),
         ["permits nothing"] = () => Pseudonym(content => content with { AppPermissions = null }),
         ["may sign more"] = () => Pseudonym(content => content with { AppPermissions = [new(Psid.Crl)] }),
-        ["may ask for more"] = () => Pseudonym(content => content with { CertRequestPermissions = Run.Pki.Ra.ToBeSigned.CertRequestPermissions }),
-        ["does not fit its kind"] = () => Pseudonym(content => content with { VerifyKeyIndicator = Run.Pki.Ra.ToBeSigned.VerifyKeyIndicator }),
+        ["may ask for more"] = () =>
+            Pseudonym(content => content with { CertRequestPermissions = Run.Pki.Ra.ToBeSigned.CertRequestPermissions }),
+        ["does not fit its kind"] = () =>
+            Pseudonym(content => content with { VerifyKeyIndicator = Run.Pki.Ra.ToBeSigned.VerifyKeyIndicator }),
         ["an implicit one has none"] = () => Run.Parties.Trust.Aca.Vouch(
             new(CertificateType.Implicit, Run.Pseudonym.Certificate.Issuer, Run.Pseudonym.Certificate.ToBeSigned, Run.Pki.Ra.Signature)),
     };
@@ -83,7 +85,8 @@ public sealed class TrustTests
         Assert.False(new Grants([new(All, 2), new(oneValue, 2)]).AllowIssuing(new(All, 1)));
         Assert.True(new Grants([new(twoValues, 2)]).AllowIssuing(new(oneValue, 1)));
         Assert.False(new Grants([new(oneValue, 2)]).AllowIssuing(new(twoValues, 1)));
-        Assert.False(new Grants([new(oneValue, 2)]).AllowIssuing(new(new SubjectPermissions.Listed([new(32, new SspRange.Opaque([])), new(33)]))));
+        Assert.False(
+            new Grants([new(oneValue, 2)]).AllowIssuing(new(new SubjectPermissions.Listed([new(32, new SspRange.Opaque([])), new(33)]))));
         Assert.False(new Grants(null).Allow(new(32), chainLength: 1));
     }
 

@@ -68,7 +68,8 @@ public sealed class CrossCheckTests
         public void MultiplyBaseAndAdd(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> addends, Span<Point> results) =>
             _inner.MultiplyBaseAndAdd(scalars, addends, results);
 
-        public void Add(ReadOnlySpan<Point> points, ReadOnlySpan<Point> addends, Span<Point> results) => _inner.Add(points, addends, results);
+        public void Add(ReadOnlySpan<Point> points, ReadOnlySpan<Point> addends, Span<Point> results) =>
+            _inner.Add(points, addends, results);
 
         public void Multiply(ReadOnlySpan<Scalar> scalars, ReadOnlySpan<Point> points, Span<Point> results)
         {
@@ -88,7 +89,8 @@ public sealed class CrossCheckTests
             }
         }
 
-        public void Verify(ReadOnlySpan<Point> keys, ReadOnlySpan<byte[]> digests, ReadOnlySpan<EcdsaSignature> signatures, Span<bool> results)
+        public void Verify(
+            ReadOnlySpan<Point> keys, ReadOnlySpan<byte[]> digests, ReadOnlySpan<EcdsaSignature> signatures, Span<bool> results)
         {
             _inner.Verify(keys, digests, signatures, results);
             if (bug == Bug.AcceptsEverything)

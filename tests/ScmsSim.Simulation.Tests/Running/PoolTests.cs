@@ -41,7 +41,8 @@ public sealed class PoolTests
         var device = Stage.Implicit.Journey.Request.Device;
         Slot[] Pool(uint period) => [.. Enumerable.Range(0, 3).Select(j => new Slot(device, new(period, (uint)j)))];
         string[] Orders(Stage run) =>
-            [.. Enumerable.Range(0, 6000).Select(period => string.Concat(run.Parties.Ra.Shuffle(Pool((uint)period)).Select(slot => slot.Index.J)))];
+            [.. Enumerable.Range(0, 6000)
+                .Select(period => string.Concat(run.Parties.Ra.Shuffle(Pool((uint)period)).Select(slot => slot.Index.J)))];
 
         var counts = Orders(Stage.Implicit).CountBy(order => order).Select(order => order.Value).ToList();
 

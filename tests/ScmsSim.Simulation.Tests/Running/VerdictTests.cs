@@ -62,7 +62,8 @@ public sealed class VerdictTests
     {
         string revocations = string.Join(", ", Enumerable.Range(1, devices).Select(number => $$"""{ "device": "car-{{number}}" }"""));
 
-        var result = Runs.Run(Runs.Fleet($$""" "faults": ["tamperedResponse"], "expect": { "rejected": 60 }, "revocations": [{{revocations}}] """));
+        var result =
+            Runs.Run(Runs.Fleet($$""" "faults": ["tamperedResponse"], "expect": { "rejected": 60 }, "revocations": [{{revocations}}] """));
 
         Assert.True(result.AsExpected);
         Assert.StartsWith(note, Assert.Single(result.Notes), StringComparison.Ordinal);

@@ -31,10 +31,12 @@ public sealed class SentenceTests
         string story = Tell(scenario);
         bool Says(string words) => story.Contains(words, StringComparison.Ordinal);
 
-        Assert.Equal(linkers, result.Certificates!.Linking.Where(row => expected.ContainsKey(row.Title) && row.Succeeds).Select(row => row.Title));
+        Assert.Equal(
+            linkers, result.Certificates!.Linking.Where(row => expected.ContainsKey(row.Title) && row.Succeeds).Select(row => row.Title));
         Assert.Equal(rejects, result.Notes.Count == 1);
         Assert.Equal(!rejects, result.Findings.Any(finding => finding.Text.StartsWith("Revoking 1 device", StringComparison.Ordinal)));
-        Assert.Equal(expected["ACA"] && !(Has("raSwapsKey") && scenario.Variant == Variant.CompactUnified && !Has("noShuffle")), result.Certificates.AnonymitySet == 1);
+        Assert.Equal(expected["ACA"] && !(Has("raSwapsKey") && scenario.Variant == Variant.CompactUnified && !Has("noShuffle")),
+            result.Certificates.AnonymitySet == 1);
 
         Assert.Equal(!badC, Says("moves the key by a random"));
         Assert.Equal(Has("noAcaRandomness"), Says("adds no randomness"));
@@ -85,6 +87,7 @@ public sealed class SentenceTests
     {
         var focus = Focus.On(scenario, Focus.DefaultDevice(scenario), i: 600, j: 0);
         var trace = new Tracer(scenario, new FastEngine(scenario.Curve, 1), focus).Trace(focus.Index);
-        return string.Join('\n', trace.Steps.SelectMany(step => step.Items.OfType<NoteItem>().Select(note => note.Text).Append(step.Title).Append(step.Why)));
+        return string.Join('\n',
+            trace.Steps.SelectMany(step => step.Items.OfType<NoteItem>().Select(note => note.Text).Append(step.Title).Append(step.Why)));
     }
 }

@@ -47,7 +47,8 @@ public sealed class CertificateRunTests
     public void Devices_reject_a_swapped_key_and_a_changed_response_for_the_right_reason(string variant, string kind)
     {
         bool compact = variant == "compactUnified";
-        foreach (var (fault, reason) in new[] { ("raSwapsKey", compact ? "keyMismatch" : "badSignature"), ("tamperedResponse", compact ? "cannotDecrypt" : "badSignature") })
+        foreach (var (fault, reason) in new[] { ("raSwapsKey", compact ? "keyMismatch" : "badSignature"),
+            ("tamperedResponse", compact ? "cannotDecrypt" : "badSignature") })
         {
             var json = Run(Scenario(variant, kind, $"{RevokeOne} \"faults\": [\"{fault}\"]")).Json(status: 1);
 

@@ -22,7 +22,8 @@ public sealed class JavaInteropTests
         folder.Write("input.txt", string.Join('\n', lines));
 
         var result = ExternalProcess.Run(new System.Diagnostics.ProcessStartInfo(
-            java, ["-cp", string.Join(':', Jars), Repository.PathOf("tests", "ScmsSim.Tests", "Certificates", "RoundTrip.java"), "input.txt"])
+            java,
+            ["-cp", string.Join(':', Jars), Repository.PathOf("tests", "ScmsSim.Tests", "Certificates", "RoundTrip.java"), "input.txt"])
         {
             WorkingDirectory = folder.Root,
         });

@@ -3,7 +3,9 @@ using ScmsSim.Simulation;
 
 namespace ScmsSim.Tests.Output;
 
-/// <summary>Two spellings of one name. Each test holds on any file system; scripts/platforms.py runs them on one that ignores case.</summary>
+/// <summary>
+/// Two spellings of one name. Each test holds on any file system; scripts/platforms.py runs them on one that ignores case.
+/// </summary>
 public sealed class NameCollisionTests : IDisposable
 {
     private const string Scenario = """{ "certificates": "implicit", "iValues": { "count": 1 }, "jValues": { "count": 1 } }""";

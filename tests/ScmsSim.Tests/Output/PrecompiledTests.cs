@@ -9,7 +9,8 @@ public sealed class PrecompiledTests
     public void Both_copies_give_the_same_run_and_the_precompiled_one_is_used()
     {
         using var folder = new TempFolder();
-        string built = Repository.PathOf("src", "ScmsSim", Path.GetRelativePath(Repository.PathOf("tests", "ScmsSim.Tests"), AppContext.BaseDirectory));
+        string built = Repository.PathOf(
+            "src", "ScmsSim", Path.GetRelativePath(Repository.PathOf("tests", "ScmsSim.Tests"), AppContext.BaseDirectory));
         string[] Run(string program, string log)
         {
             var start = new ProcessStartInfo("dotnet", [program, "run", "revocation", "--json"]);
@@ -22,6 +23,7 @@ public sealed class PrecompiledTests
         Assert.Equal(Run(Cli.Assembly, "ordinary"), Run(Path.Combine(built, "ScmsSim.dll"), "precompiled"));
         Assert.Equal(
             [true, !Directory.Exists(Path.Combine(built, "precompiled"))],
-            ((string[])["ordinary", "precompiled"]).Select(log => File.ReadAllText(folder[log]).Contains("RunJson:Write", StringComparison.Ordinal)));
+            ((string[])["ordinary", "precompiled"])
+                .Select(log => File.ReadAllText(folder[log]).Contains("RunJson:Write", StringComparison.Ordinal)));
     }
 }

@@ -11,7 +11,8 @@ public sealed class ProcessTests : IDisposable
     private static readonly string Check = $"scms-sim check - {string.Join(' ', new Implementation().KeyFlags)}";
     private readonly TempFolder _folder = new();
 
-    public ProcessTests() => Requires.That(OperatingSystem.IsLinux(), "The system is not Linux, whose devices and signals these tests use.");
+    public ProcessTests() =>
+        Requires.That(OperatingSystem.IsLinux(), "The system is not Linux, whose devices and signals these tests use.");
 
     public void Dispose() => _folder.Dispose();
 

@@ -17,7 +17,8 @@ public sealed class SimulationTests
     {
         var scenario = BundledScenarios.Load("quickstart");
 
-        var keys = new KeyFlow(scenario, new WrongGenerator(new FastEngine(scenario.Curve, 1)), new(new StepClock(TimeProvider.System), Cancellation)).Run();
+        var keys = new KeyFlow(
+            scenario, new WrongGenerator(new FastEngine(scenario.Curve, 1)), new(new StepClock(TimeProvider.System), Cancellation)).Run();
 
         var result = new RunResult(scenario, keys);
         Assert.Equal(0, keys.Mismatched);
@@ -30,7 +31,8 @@ public sealed class SimulationTests
     public void Caterpillar_keys_depend_on_neither_the_KDF_nor_the_other_devices()
     {
         var alone = ScenarioReader.Read("""{ "seed": 5, "endEntities": [{ "name": "bus" }] }""", "test");
-        var among = ScenarioReader.Read("""{ "seed": 5, "endEntities": [{ "count": 2 }, { "name": "bus" }] }""", "test") with { Kdf = KdfRegistry.Get("kmac128") };
+        var among = ScenarioReader.Read(
+            """{ "seed": 5, "endEntities": [{ "count": 2 }, { "name": "bus" }] }""", "test") with { Kdf = KdfRegistry.Get("kmac128") };
         var engine = new BouncyCastleEngine(alone.Curve);
 
         Assert.Equal(EndEntity.Create(alone, engine, 0, 1)[0].Request.Shares, EndEntity.Create(among, engine, 2, 1)[0].Request.Shares);

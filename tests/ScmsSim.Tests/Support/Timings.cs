@@ -24,7 +24,9 @@ internal static class Timings
         return new(Release, AesImplementation.Fastest, entries, Around(Time("withoutXor")), 1);
     }
 
-    /// <summary>A bench of three KDFs, with times for ieee, cmac-aes128 and hmac-sha256 on each library. Zero means that it lacks one.</summary>
+    /// <summary>
+    /// A bench of three KDFs, with times for ieee, cmac-aes128 and hmac-sha256 on each library. Zero means that it lacks one.
+    /// </summary>
     public static BenchResult Libraries(double[] bouncyCastle, double[] dotnet, double[] fast)
     {
         string[] names = ["ieee", "cmac-aes128", "hmac-sha256"];
@@ -61,7 +63,8 @@ internal static class Timings
             new("end entity", "KDF", nanos / 2), new("end entity", "expansion", 10), new("simulator", "check", 390),
         ];
         ComparedKdf[] compared =
-            [.. kdfs.Select(one => new ComparedKdf(KdfRegistry.Get(one.Kdf), keys, new(1600, [.. Around(one.Nanos).Nanos.Select(Sample)])))];
+            [.. kdfs.Select(one =>
+                new ComparedKdf(KdfRegistry.Get(one.Kdf), keys, new(1600, [.. Around(one.Nanos).Nanos.Select(Sample)])))];
         return new(scenario, EngineKind.Fast, Release, compared, 1600, 1);
     }
 }

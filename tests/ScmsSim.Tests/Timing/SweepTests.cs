@@ -26,10 +26,11 @@ public sealed class SweepTests
         {
             var (kind, count) = (point.Text("values.certificates"), point.At("values").GetProperty("jValues.count"));
             var run = Pseudonyms.Run(
-                $$"""{ "seed": 3, "endEntities": 4, "iValues": { "count": 2 }, "jValues": { "count": {{count}} }, "certificates": "{{kind}}" }""",
+                Small.Replace("2 } }", $$"""{{count}} }, "certificates": "{{kind}}" }""", StringComparison.Ordinal),
                 "--kdf", point.Text("values.kdf")).Json();
 
-            Assert.All(["digest", "keys", "messages", "asExpected"], field => Assert.True(JsonElement.DeepEquals(run.At(field), point.At(field))));
+            Assert.All(["digest", "keys", "messages", "asExpected"], field =>
+                Assert.True(JsonElement.DeepEquals(run.At(field), point.At(field))));
             Assert.Equal(
                 kind == "none" ? "end entity, RA" : "ECA, end entity, RA, LAs, ACA, receiver",
                 string.Join(", ", point.At("parties").EnumerateArray().Select(party => party.Text("party"))));
@@ -73,7 +74,8 @@ public sealed class SweepTests
             new Sweep(SweepPlan.Parse(scenario, EngineKind.Fast, vary), new FakeClock(secondsEachReading: Reading)) { Rounds = 2 }
                 .Run(new(), TestContext.Current.CancellationToken);
 
-        Assert.Equal([2, 4], Run("endEntities=1,256").Points.Select(point => Math.Round(point.Parties["RA"].Summary.Median / 1e9 / Reading, 6)));
+        Assert.Equal(
+            [2, 4], Run("endEntities=1,256").Points.Select(point => Math.Round(point.Parties["RA"].Summary.Median / 1e9 / Reading, 6)));
         Assert.DoesNotContain(("RA", "KDF"), Run("certificates=implicit").Points[0].Samples.Steps);
     }
 

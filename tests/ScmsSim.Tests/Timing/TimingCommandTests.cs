@@ -50,7 +50,8 @@ public sealed class TimingCommandTests
         Assert.Equal((macs, kdfs), (string.Join(' ', Names(json, "macs")), string.Join(' ', Names(json, "kdfs"))));
         Assert.Equal(["bouncycastle", "dotnet", "fast"], Names(json, "implementations"));
         Assert.Equal(
-            [kdfs, onDotnet, kdfs], json.At("implementations").EnumerateArray().Select(library => string.Join(' ', Names(library, "kdfs"))));
+            [kdfs, onDotnet, kdfs],
+            json.At("implementations").EnumerateArray().Select(library => string.Join(' ', Names(library, "kdfs"))));
         Assert.StartsWith("kind,name,bouncycastleNanos,bouncycastleNanosLow,", File.ReadAllText(folder["b.csv"]), StringComparison.Ordinal);
         Assert.True(File.Exists(folder["svg/kdf-libraries.svg"]));
     }

@@ -21,7 +21,8 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
         });
 
     private static ReportDocument Lines => SweepReport.Describe(
-        Timings.Sweep("""{ "iValues": { "count": 1 } }""", "kdf=ieee,hmac-sha3-256", "endEntities=1,10,100", "variant=original,compactUnified"));
+        Timings.Sweep(
+            """{ "iValues": { "count": 1 } }""", "kdf=ieee,hmac-sha3-256", "endEntities=1,10,100", "variant=original,compactUnified"));
 
     private static ReportDocument Bars => SweepReport.Describe(
         Timings.Sweep("""{ "jValues": { "count": 1 } }""", "certificates=none,implicit", "variant=original,compactUnified"));

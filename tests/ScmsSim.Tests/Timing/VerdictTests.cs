@@ -101,7 +101,8 @@ public sealed class VerdictTests
         string[] steady = [.. LibraryVerdict.Conclusions(Timings.Libraries([40, 300, 80], [80, 0, 160], [30, 90, 60]))];
 
         Assert.Equal(
-            "The fastest standard KDF depends on the library: ieee on BouncyCastle; none clearly on .NET; cmac-aes128 on fast.", changing[0]);
+            "The fastest standard KDF depends on the library: ieee on BouncyCastle; none clearly on .NET; cmac-aes128 on fast.",
+            changing[0]);
         Assert.EndsWith("None is reversed so.", steady[1], StringComparison.Ordinal);
         Assert.StartsWith("The gap is much the same", steady[2], StringComparison.Ordinal);
     }

@@ -42,7 +42,8 @@ internal static class ChartPlot
         new() { Points = { from, to }, Color = colour, LineStyle = LineStyle.Solid, StrokeThickness = 1.5 };
 
     /// <summary>Labels that would take too much of the width are broken after each colon.</summary>
-    private static string[] Wrapped(IEnumerable<string> labels, int width) => CharacterWidth * labels.Max(label => label.Length) > 0.4 * width
+    private static string[] Wrapped(IEnumerable<string> labels, int width) =>
+        CharacterWidth * labels.Max(label => label.Length) > 0.4 * width
         ? [.. labels.Select(label => label.Replace(": ", ":\n", StringComparison.Ordinal))]
         : [.. labels];
 

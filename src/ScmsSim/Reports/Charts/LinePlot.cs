@@ -21,7 +21,8 @@ internal static class LinePlot
         double least = marks.Min(mark => mark.Y.Value);
         double most = Math.Max(1, marks.Max(mark => Math.Min(mark.Y.High ?? mark.Y.Value, 2 * mark.Y.Value)));
         bool isWide = first > 0 && last > WidestLinearRatio * first;
-        TimeScale across = isWide ? new(first / 1.2, last * 1.2, IsLogarithmic: true) : new(0, 1.04 * Math.Max(1, last), IsLogarithmic: false);
+        TimeScale across =
+            isWide ? new(first / 1.2, last * 1.2, IsLogarithmic: true) : new(0, 1.04 * Math.Max(1, last), IsLogarithmic: false);
         TimeScale upward = isWide && least > 0 && most > WidestLinearRatio * least
             ? new(least / 1.5, most * 1.5, IsLogarithmic: true)
             : new(0, 1.08 * most, IsLogarithmic: false);

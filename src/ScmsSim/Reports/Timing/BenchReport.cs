@@ -50,7 +50,8 @@ internal static class BenchReport
                 yield return new(subject.Kind, subject.Name, "withoutXor", result.WithoutXor);
             }
 
-            foreach (var library in result.Others.Where(library => subject.Kind == BenchSubject.Kdf && library.Kdfs.ContainsKey(subject.Name)))
+            foreach (
+                var library in result.Others.Where(library => subject.Kind == BenchSubject.Kdf && library.Kdfs.ContainsKey(subject.Name)))
             {
                 yield return new(subject.Kind, subject.Name, library.Name, library.Kdfs[subject.Name]);
             }
@@ -67,7 +68,8 @@ internal static class BenchReport
         string[] names = [.. BenchMode.Keyed.Ranked(result.Kdfs.Entries).Select(entry => entry.Name)];
         var table = new TextTable(
             ["KDF", .. libraries.Select(library => $">{library.Title}{(library.IsBatched ? ", batched" : "")}")],
-            [.. names.Select(name => (string[])[name, .. libraries.Select(library => WithInterval(library.Kdfs.GetValueOrDefault(name)))])]);
+            [.. names.Select(name =>
+                (string[])[name, .. libraries.Select(library => WithInterval(library.Kdfs.GetValueOrDefault(name)))])]);
         BoxRow[] rows =
         [
             .. from name in names
@@ -80,7 +82,8 @@ internal static class BenchReport
             Notes =
             [
                 $"BouncyCastle and .NET take one input a call, as a device does. fast takes {Rival.Batch}, as an RA can, "
-                + $"on {result.Environment.Vectors} vectors, and its time is for one of them. A dash marks what a library lacks. {IntervalKey}",
+                + $"on {result.Environment.Vectors} vectors, and its time is for one of them. "
+                + $"A dash marks what a library lacks. {IntervalKey}",
             ],
             Charts = [new BoxChart("kdf-libraries", "Time for 48 bytes, keyed", rows) { IsForPages = true }],
         };

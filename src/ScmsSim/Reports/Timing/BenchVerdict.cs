@@ -21,12 +21,15 @@ internal sealed record BenchMode(string Opening, Func<BenchEntry, TimingSeries> 
         [.. entries.OrderBy(entry => !entry.Subject.IsStandard).ThenBy(entry => Of(entry).Summary.Median)];
 }
 
-/// <summary>The sentences of <c>bench</c> about BouncyCastle, which the paper used. Each is computed from the samples, whichever way they fall.</summary>
+/// <summary>
+/// The sentences of <c>bench</c> about BouncyCastle, which the paper used. Each is computed from the samples, whichever way they fall.
+/// </summary>
 internal static class BenchVerdict
 {
     public static IReadOnlyList<string> Conclusions(BenchResult result) =>
     [
-        .. BenchMode.Both.Where(_ => result.Kdfs.Entries.Count(entry => entry.Subject.IsStandard) > 1).Select(mode => Fastest(result.Kdfs, mode)),
+        .. BenchMode.Both.Where(_ => result.Kdfs.Entries.Count(entry => entry.Subject.IsStandard) > 1)
+            .Select(mode => Fastest(result.Kdfs, mode)),
         .. result.Kdfs.Paper.Rows.Count > 1 ? [Agreement(result.Kdfs)] : (string[])[],
         .. result.XorCost is { } cost ? [Xor(result, cost)] : (string[])[],
     ];

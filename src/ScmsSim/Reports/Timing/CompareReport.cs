@@ -127,7 +127,8 @@ internal static class CompareReport
             new(name, axis, [.. ranked.Select(one => BarRow.Of(one.Name, time(one)))]);
         var table = new TextTable(
             ["KDF", ">End entity", ">RA", ">Simulator's check"],
-            [.. ranked.Select(one => (string[])[one.Name, WithInterval(one.EndEntityTime), WithInterval(one.RaTime), WithInterval(one.CheckTime)])]);
+            [.. ranked.Select(one =>
+                (string[])[one.Name, WithInterval(one.EndEntityTime), WithInterval(one.RaTime), WithInterval(one.CheckTime)])]);
         return new("Who pays, for each key", table)
         {
             Notes = [$"{IntervalKey} No real system runs the check; the flow below includes it."],

@@ -8,7 +8,8 @@ internal static class LibraryVerdict
 {
     public static IEnumerable<string> Conclusions(BenchResult result)
     {
-        string[] names = [.. BenchMode.Keyed.Ranked(result.Kdfs.Entries).Where(entry => entry.Subject.IsStandard).Select(entry => entry.Name)];
+        string[] names =
+            [.. BenchMode.Keyed.Ranked(result.Kdfs.Entries).Where(entry => entry.Subject.IsStandard).Select(entry => entry.Name)];
         Library[] libraries = [.. result.Libraries.Where(library => names.Count(library.Kdfs.ContainsKey) > 1)];
         if (libraries.Length < 2)
         {

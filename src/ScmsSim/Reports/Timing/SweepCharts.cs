@@ -6,7 +6,8 @@ namespace ScmsSim.Reports.Timing;
 /// <summary>Plots one figure of a sweep: as lines over a field of numbers where there is one, and else as bars.</summary>
 internal static class SweepCharts
 {
-    public static IReadOnlyList<Chart> Of(SweepResult result, string fileName, string title, Quantity quantity, Func<SweptPoint, Figure?> figureOf)
+    public static IReadOnlyList<Chart> Of(
+        SweepResult result, string fileName, string title, Quantity quantity, Func<SweptPoint, Figure?> figureOf)
     {
         var axes = result.Plan.Axes;
         var points = result.Points.Where(point => figureOf(point) is not null).ToList();

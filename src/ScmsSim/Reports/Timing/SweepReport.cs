@@ -36,7 +36,8 @@ internal static class SweepReport
     public static IEnumerable<NamedSeries> Series(SweepResult result) =>
         from point in result.Points
         from party in point.Parties
-        select new NamedSeries("point", result.Plan.Describe(point.Point).Replace(",", "", StringComparison.Ordinal), party.Key, party.Value);
+        select new NamedSeries(
+            "point", result.Plan.Describe(point.Point).Replace(",", "", StringComparison.Ordinal), party.Key, party.Value);
 
     /// <summary>Those that work at any point, and then all together.</summary>
     public static string[] Parties(SweepResult result) =>
@@ -162,7 +163,8 @@ internal static class SweepReport
         [
             new("Checks", "Each point is first run whole, as the run command would run it, against what the scenario expects."),
             new("Samples", "With certificates a sample is the whole scenario. Without, it is one batch of keys, scaled up to all of them. "
-                + "The simulator's checks, the observers, the root's one-off work and, with certificates, the garbage collector are left out."),
+                + "The simulator's checks, the observers, the root's one-off work and, with certificates, "
+                + "the garbage collector are left out."),
             .. TimingText.Method(result.Rounds, result.WarmUpSeconds),
         ],
     };
