@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Security.Cryptography;
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Curves.Fast;
 using ScmsSim.Crypto.Lanes;
 using ScmsSim.Crypto.Schemes;
 
@@ -110,6 +111,22 @@ public sealed class FastEcdsaTests
         Assert.All(cases, one => Assert.False(Verify(engine, [one])[0]));
         Assert.Equal([true, false, false, false], Verify(engine, [Signed(curve, 3, 4), .. cases]));
         Assert.Equal([false, false, false], Verify(new BouncyCastleEngine(curve), cases));
+    }
+
+    /// <summary>The formulas never use the curve's b, so they add such a key as readily as a true one.</summary>
+    [Theory]
+    [MemberData(nameof(Paths))]
+    public void A_signature_made_to_fit_a_key_off_the_curve_is_refused(string name, int lanes)
+    {
+        var curve = CurveNamed(name);
+        var key = new Point(new(7, 0, 0, 0), new(7, 0, 0, 0));
+        var engine = new FastEngine(curve, lanes, 7);
+        var sum = new Point[1];
+        new LaneEngine<Lanes1>(curve, 7).MultiplyTwo([curve.Scalar(12345)], [curve.Scalar(6789)], [key], sum);
+        BigInteger n = Integer(curve.Order.Span), r = Integer(sum[0].X.ToBytes()) % n, s = r * Inverse(6789, n) % n;
+
+        Assert.False(sum[0].IsInfinity);
+        Assert.Equal([false], Verify(engine, [new(key, 12345 * s % n, r, s, IsValid: false)]));
     }
 
     [Theory]

@@ -6,7 +6,8 @@ internal sealed record PaperFigures(string Name, double Mean, double Median, dou
 /// <summary>The published times that <c>bench</c> sets its own beside.</summary>
 internal sealed record PaperTable(string Title, IReadOnlyList<PaperFigures> Rows)
 {
-    public const string Source = "A. C. H. Chen's comparison of the NIST and IEEE KDF standards, in Traditional Chinese, "
+    public const string Source = "A. C. H. Chen's \"A Comparative Study and Implementation of Key Derivation Functions Standardized "
+        + "by NIST and IEEE\" (arXiv:2507.06244, 2025) "
         + "timed 1,000 calls each, in Java 21 with BouncyCastle 1.70 on an Intel Core i7-10510U";
 
     public static PaperTable Macs { get; } = new(

@@ -42,6 +42,21 @@ public sealed class VerdictTests
     }
 
     [Fact]
+    public void The_last_CRL_alone_flags_every_revoked_device()
+    {
+        var deployment = Stage.Implicit.Deploy();
+        var journeys = Stage.Implicit.Batch.Journeys;
+        var early = journeys.First(journey => journey.Index.I == 600);
+        var late = journeys.First(journey => journey.Index.I == 601 && journey.Member != early.Member);
+
+        var list = deployment.Receive([deployment.Revoke([early, late]).Crls[^1]]);
+
+        Assert.Equal(
+            journeys.Where(journey => journey.Index.I == 601 && (journey.Member == early.Member || journey.Member == late.Member)),
+            journeys.Where(journey => list.EntryOf((ushort)journey.Index.I, journey.Issued.Order.LinkageValue) is not null));
+    }
+
+    [Fact]
     public void A_miss_fails_the_run_and_names_its_device()
     {
         var result = Runs.Run($$"""

@@ -11,12 +11,14 @@ namespace ScmsSim.Reports.Timing;
 /// <summary>What <c>sweep</c> says, for the terminal, Markdown and the page alike.</summary>
 internal static class SweepReport
 {
-    public const string AllParties = "all parties";
+    public const string AllParties = "all parties", ReadingCrls = "receiver reading CRLs";
 
     private const int FailuresShown = 5;
 
     /// <summary>The others do little, and are left off the terminal.</summary>
-    private static readonly string[] MainParties = [AllParties, KeySteps.EndEntity, KeySteps.Ra, "ACA", "receiver"];
+    private static readonly string[] MainParties = [AllParties, KeySteps.EndEntity, KeySteps.Ra, "ACA", "receiver", ReadingCrls];
+
+    private static readonly (string, string) ReadCrl = (CertificateSteps.ReadCrl.Party, CertificateSteps.ReadCrl.Name);
 
     public static ReportDocument Describe(SweepResult result) => new($"Sweep: {result.Plan.Scenario.Name}", [.. About(result.Plan)])
     {
@@ -39,18 +41,23 @@ internal static class SweepReport
         select new NamedSeries(
             "point", result.Plan.Describe(point.Point).Replace(",", "", StringComparison.Ordinal), party.Key, party.Value);
 
-    /// <summary>Those that work at any point, and then all together.</summary>
+    /// <summary>Those that work at any point; the receiver's work on CRLs, which its other work would hide; and all together.</summary>
     public static string[] Parties(SweepResult result) =>
     [
-        .. result.Points.SelectMany(point => point.Parties.Keys).Append(AllParties).Distinct()
+        .. result.Points.SelectMany(point => point.Parties.Keys).Append(ReadingCrls).Append(AllParties).Distinct()
+            .Where(party => result.Points.Any(point => TimeOf(point, party) is not null))
             .OrderBy(party => party == AllParties).ThenBy(party => (uint)Array.IndexOf(MainParties, party)),
     ];
 
     public static string[] Messages(SweepResult result) =>
         [.. result.Points.SelectMany(point => point.Messages).Select(total => total.Name).Distinct()];
 
-    public static TimingSeries? TimeOf(SweptPoint point, string party) =>
-        party == AllParties ? point.Total : point.Parties.GetValueOrDefault(party);
+    public static TimingSeries? TimeOf(SweptPoint point, string party) => party switch
+    {
+        AllParties => point.Total,
+        ReadingCrls => point.Samples.Steps.Contains(ReadCrl) ? point.Samples.OfStep(ReadCrl) : null,
+        _ => point.Parties.GetValueOrDefault(party),
+    };
 
     public static MessageTotal? Sent(SweptPoint point, string message) => point.Messages.FirstOrDefault(total => total.Name == message);
 
