@@ -1,4 +1,4 @@
-"""What the two scripts that measure the docs' figures share."""
+"""What the scripts that measure the docs' figures share."""
 
 import json
 import os
@@ -30,6 +30,12 @@ def build(project: str) -> Path:
     return ROOT / project / "bin/Release/net10.0" / f"{Path(project).name}.dll"
 
 
+def compile_baseline(name: str, folder: Path) -> Path:
+    source = ROOT / "tests/ScmsSim.Benchmarks" / f"{name}.c"
+    subprocess.run(["cc", "-O2", str(source), "-lcrypto", "-o", str(folder / name)], check=True)
+    return folder / name
+
+
 def measure(command: list[str], folder: Path, environment: dict[str, str] | None = None) -> Run:
     with tempfile.TemporaryFile() as output:
         start = time.monotonic()
@@ -54,6 +60,39 @@ def benchmark(benchmarks: Path, arguments: list[str], folder: Path) -> list[Json
 def table(headings: list[str], rows: list[list[str]]) -> str:
     rule = ["---"] + ["--:"] * (len(headings) - 1)
     return "\n".join(f"| {' | '.join(row)} |" for row in [headings, rule, *rows])
+
+
+def number(value: float) -> str:
+    return f"{value:,.{2 if value < 10 else 1 if value < 100 else 0}f}"
+
+
+@dataclass
+class Bound:
+    """A figure that the docs show, with the limits that it must keep, which they do not."""
+
+    name: str
+    value: float
+    least: float = 0
+    most: float = float("inf")
+
+
+def bounded(title: str, bounds: list[Bound]) -> str:
+    return table([title, "Measured"], [[bound.name, number(bound.value)] for bound in bounds])
+
+
+def exit_code(bounds: list[Bound]) -> int:
+    missed = [bound for bound in bounds if not bound.least <= bound.value <= bound.most]
+    for bound in missed:
+        print(f"MISSED  {bound.name}: {number(bound.value)} is outside {bound.least:g} to {bound.most:g}", file=sys.stderr)
+    return 1 if missed else 0
+
+
+def machine(result: Json) -> str:
+    about = result["environment"]
+    return (
+        f"Measured on {about['processor']} ({about['cores']} cores, {about['vectors']}), {about['os']}, {about['runtime']}, "
+        f"BouncyCastle {about['bouncyCastle']}."
+    )
 
 
 def replace_blocks(doc: Path, blocks: dict[str, str]) -> None:

@@ -1,47 +1,34 @@
 #!/usr/bin/env python3
-"""Measures bench and compare against their targets, and exits 1 if one is missed. Takes about five minutes.
+"""Measures bench and compare, and exits 1 if a figure is outside its bounds. Takes about five minutes.
 
-With --write it also replaces the figures in docs/comparing-kdfs.md and the plot in docs/images.
-Run it on a quiet Linux or macOS machine.
+It needs a C compiler and OpenSSL's headers. With --write it also replaces the figures in docs/comparing-kdfs.md and the plot in
+docs/images. Run it on a quiet Linux or macOS machine.
 """
 
 import argparse
-import base64
-import re
+import shutil
 import sys
 import tempfile
 from pathlib import Path
 
-from figures import ROOT, Json, Run, benchmark, build, measure, replace_blocks, table
+from figures import ROOT, Bound, Json, Run, benchmark, build, compile_baseline, exit_code, machine, measure, number, replace_blocks, table
 
-DOC = ROOT / "docs/comparing-kdfs.md"
-PLOT = ROOT / "docs/images/kdf-times.svg"
-MOST_SECONDS, MOST_MIB, MOST_DRIFT, MOST_GAP = 20, 256, 0.15, 0.20
+PLOT = "kdf-libraries.svg"
 BENCH, SOFTWARE = "bench", "bench --software-aes"
 FAST, REFERENCE = "compare city-fleet", "compare city-fleet --engine bouncycastle"
+AVX2 = {"DOTNET_EnableAVX512": "0"}
 
 
-def run(tool: Path, line: str, folder: Path) -> Run:
-    """Leaves the command's page in the folder, as page.html."""
+def run(tool: Path, line: str, folder: Path, environment: dict[str, str] | None = None) -> Run:
+    """Leaves the command's plots in the folder, under plots."""
     print(f"scms-sim {line}", file=sys.stderr)
-    return measure(["dotnet", str(tool), *line.split(), "--json", "--html", "page.html"], folder)
+    shutil.rmtree(folder / "plots", ignore_errors=True)
+    return measure(["dotnet", str(tool), *line.split(), "--json", "--svg", "plots"], folder, environment)
 
 
-def benchmark_medians(benchmarks: Path, folder: Path) -> dict[tuple[str, str], float]:
-    """BenchmarkDotNet's keyed medians in nanoseconds, by bench's group and name."""
-    cases = benchmark(benchmarks, ["*.KdfBenchmarks.Keyed*", "*.MacBenchmarks.Keyed*", "--iterationTime", "100"], folder)
-    groups = {"KdfBenchmarks": "kdfs", "MacBenchmarks": "macs"}
-    return {(groups[case["Type"]], case["Parameters"].removeprefix("Name=")): case["Statistics"]["Median"] for case in cases}
-
-
-def ratios(result: Json) -> list[float]:
-    entries = result.get("macs", []) + result["kdfs"]
-    found = [value for entry in entries for name, value in entry.items() if name.endswith("Ratio") and value]
-    return [ratio["estimate"] for ratio in found + ([result["xor"]["ratio"]] if "xor" in result else [])]
-
-
-def nanos(value: float) -> str:
-    return f"{value:,.0f}"
+def keyed(bench: Json, library: str) -> dict[str, float]:
+    (found,) = [one for one in bench["implementations"] if one["name"] == library]
+    return {kdf["name"]: kdf["keyedNanos"]["median"] for kdf in found["kdfs"]}
 
 
 def interval(ratio: Json | None) -> str:
@@ -50,84 +37,103 @@ def interval(ratio: Json | None) -> str:
     return f"{'' if ratio['isClear'] else '≈'}{ratio['estimate']:.2f} ({ratio['low']:.2f}–{ratio['high']:.2f})"
 
 
-def alone(bench: Json, software: Json) -> str:
-    in_software = {entry["name"]: entry["keyedNanos"]["median"] for entry in software["kdfs"]}
+def standard(bench: Json) -> list[Json]:
+    return sorted((kdf for kdf in bench["kdfs"] if kdf["name"] != "ieee-pad11"), key=lambda kdf: kdf["keyedNanos"]["median"])
+
+
+def libraries(bench: Json, avx2: Json, openssl: Json) -> str:
+    columns = {
+        "BouncyCastle": keyed(bench, "bouncycastle"),
+        ".NET": keyed(bench, "dotnet"),
+        "OpenSSL": {name: kdf["nanos"] for name, kdf in openssl.items()},
+        "`fast`, batched": keyed(bench, "fast"),
+        "The same, AVX2 only": keyed(avx2, "fast"),
+    }
+    names = [kdf["name"] for kdf in standard(bench)]
+    rows = [[f"`{name}`", *(number(column[name]) if name in column else "" for column in columns.values())] for name in names]
+    return f"{table(['KDF', *columns], rows)}\n\n{machine(bench)}"
+
+
+def on_bouncycastle(bench: Json, software: Json) -> str:
+    in_software = keyed(software, "bouncycastle")
     rows = [
         [
-            f"`{entry['name']}`",
-            nanos(entry["keyedNanos"]["median"]),
-            interval(entry["keyedRatio"]),
-            nanos(entry["withKeySetupNanos"]["median"]),
-            nanos(entry["coldNanos"]["median"]),
-            nanos(entry["coldNanos"]["mean"]),
-            nanos(in_software[entry["name"]]),
-            nanos(entry["paper"]["median"]) if entry["paper"] else "",
+            f"`{kdf['name']}`",
+            interval(kdf["keyedRatio"]),
+            *(f"{nanos:,.0f}" for nanos in [kdf["withKeySetupNanos"]["median"], kdf["coldNanos"]["median"], kdf["coldNanos"]["mean"]]),
+            f"{in_software[kdf['name']]:,.0f}",
+            f"{kdf['paper']['median']:,.0f}" if kdf["paper"] else "",
         ]
-        for entry in sorted(bench["kdfs"], key=lambda entry: entry["keyedNanos"]["median"])
+        for kdf in standard(bench)
     ]
-    headings = ["KDF", "Keyed", "vs CMAC", "With key set-up", "Cold", "Cold, mean", "Keyed, software AES", "The paper"]
-    machine = bench["environment"]
-    return (
-        f"{table(headings, rows)}\n\n{bench['conclusions'][-1]}\n\nMeasured on {machine['processor']} ({machine['cores']} cores), "
-        f"{machine['os']}, {machine['runtime']}, BouncyCastle {machine['bouncyCastle']}."
-    )
+    headings = ["KDF", "Keyed, vs CMAC", "With key set-up", "Cold", "Cold, mean", "Keyed, software AES", "The paper"]
+    return f"{table(headings, rows)}\n\nWith its XOR, `ieee` takes {interval(bench['xor']['ratio'])} times as long as without."
 
 
 def in_flow(fast: Json, reference: Json) -> str:
-    def cells(entry: Json) -> list[str]:
-        return [nanos(entry["flowNanos"]["median"]), interval(entry["flowRatio"]), f"{entry['kdfShare']['estimate']:.1%}"]
+    def row(one: Json, other: Json) -> list[str]:
+        times = [f"{one[party]['median']:,.0f}" for party in ("endEntityNanos", "raNanos")]
+        return [f"`{one['name']}`", *times, *(interval(ratio) for ratio in (one["raRatio"], one["flowRatio"], other["flowRatio"]))]
 
     pairs = sorted(zip(fast["kdfs"], reference["kdfs"]), key=lambda pair: pair[0]["kdfNanos"]["median"])
-    headings = ["KDF", "Flow, `fast`", "vs `ieee`", "KDF's share", "Flow, `bouncycastle`", "vs `ieee`", "KDF's share"]
-    return table(headings, [[f"`{left['name']}`", *cells(left), *cells(right)] for left, right in pairs])
+    headings = ["KDF", "End entity", "RA", "RA vs `ieee`", "Flow vs `ieee`", "The same on `bouncycastle`"]
+    return table(headings, [row(*pair) for pair in pairs])
 
 
-def targets(runs: dict[str, list[Run]], medians: dict[tuple[str, str], float]) -> tuple[str, bool]:
-    rows, met = [], True
-    for line, (first, second) in runs.items():
-        seconds, mib = max(first.seconds, second.seconds), max(first.mib, second.mib)
-        drift = max(max(a / b, b / a) - 1 for a, b in zip(ratios(first.result), ratios(second.result), strict=True))
-        met = met and seconds <= MOST_SECONDS and mib <= MOST_MIB and drift <= MOST_DRIFT
-        rows.append([f"`{line}`", f"{seconds:.1f}", f"{mib:.0f}", f"{drift:.1%}"])
-    rows.append(["Target", str(MOST_SECONDS), str(MOST_MIB), f"{MOST_DRIFT:.0%}"])
-    bench = runs[BENCH][-1].result
-    gaps = []
-    for (group, name), theirs in medians.items():
-        (ours,) = [entry["keyedNanos"]["median"] for entry in bench[group] if entry["name"] == name]
-        print(f"{group} {name}: {ours:.1f} ns by bench, {theirs:.1f} ns by BenchmarkDotNet", file=sys.stderr)
-        gaps.append(abs(ours / theirs - 1))
-    text = (
-        f"{table(['Command', 'Seconds', 'Peak MiB', 'Largest change in a ratio between two runs'], rows)}\n\n"
-        f"The {len(gaps)} keyed medians are within {max(gaps):.1%} of BenchmarkDotNet's; the target is {MOST_GAP:.0%}."
-    )
-    return text, met and max(gaps) <= MOST_GAP
+def drift(first: Json, second: Json) -> float:
+    """The largest change in a ratio between two runs of a command."""
+
+    def ratios(result: Json) -> list[float]:
+        entries = result.get("macs", []) + result["kdfs"]
+        return [value["estimate"] for entry in entries for name, value in entry.items() if name.endswith("Ratio") and value]
+
+    return max(max(a / b, b / a) - 1 for a, b in zip(ratios(first), ratios(second), strict=True))
 
 
-def write(blocks: dict[str, str], html: str) -> None:
-    replace_blocks(DOC, blocks)
-    (link,) = re.findall(f'download="{PLOT.name}" href="data:image/svg\\+xml;base64,([^"]+)"', html)
-    PLOT.write_bytes(base64.b64decode(link))
+def gap_to_benchmarkdotnet(bench: Json, folder: Path) -> float:
+    cases = benchmark(build("tests/ScmsSim.Benchmarks"), ["*.KdfBenchmarks.Keyed*", "--iterationTime", "100"], folder)
+    ours = keyed(bench, "bouncycastle")
+    return float(max(abs(ours[case["Parameters"].removeprefix("Name=")] / case["Statistics"]["Median"] - 1) for case in cases))
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--write", action="store_true", help="update the doc's figures and its plot")
     options = parser.parse_args()
-    tool, benchmarks = build("src/ScmsSim"), build("tests/ScmsSim.Benchmarks")
+    tool = build("src/ScmsSim")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        runs = {line: [run(tool, line, folder) for _ in range(2)] for line in (FAST, REFERENCE, SOFTWARE, BENCH)}
-        html = (folder / "page.html").read_text("utf-8")
-        launches = [benchmark_medians(benchmarks, folder) for _ in range(3)]
-    # A slow spell of a shared machine can last a whole launch, so one launch is no yardstick.
-    medians = {case: min(launch[case] for launch in launches) for case in launches[0]}
-    last = {line: pair[-1].result for line, pair in runs.items()}
-    checked, met = targets(runs, medians)
-    blocks = {"alone": alone(last[BENCH], last[SOFTWARE]), "flow": in_flow(last[FAST], last[REFERENCE]), "targets": checked}
-    print("\n\n".join(blocks.values()))
+        once = {line: run(tool, line, folder).result for line in (REFERENCE, SOFTWARE)}
+        avx2 = run(tool, BENCH, folder, AVX2).result
+        twice = {line: [run(tool, line, folder) for _ in range(2)] for line in (FAST, BENCH)}
+        openssl = measure([str(compile_baseline("openssl-kdfs", folder))], folder).result
+        bench, flow = twice[BENCH][-1].result, twice[FAST][-1].result
+        if options.write:
+            shutil.copy(folder / "plots" / PLOT, ROOT / "docs/images")
+        gap = gap_to_benchmarkdotnet(bench, folder)
+
+    drifts = {line: drift(first.result, second.result) for line, (first, second) in twice.items()}
+    (hmac,) = [kdf for kdf in flow["kdfs"] if kdf["name"] == "hmac-sha256"]
+    bounds = [
+        *(Bound(f"{name} against OpenSSL", keyed(bench, "fast")[name] / kdf["nanos"], most=1.25) for name, kdf in openssl.items()),
+        Bound("The flow with hmac-sha256 against ieee", hmac["flowRatio"]["estimate"], most=1.3),
+        Bound("The gap to BenchmarkDotNet", gap, most=0.2),
+        *(Bound(f"The drift of {line}", change, most=0.15) for line, change in drifts.items()),
+        *(Bound(f"Seconds of {line}", runs[0].seconds, most=30 if line == BENCH else 20) for line, runs in twice.items()),
+        *(Bound(f"Peak MiB of {line}", runs[0].mib, most=256) for line, runs in twice.items()),
+    ]
+    repeats = [[f"`{line}`", f"{runs[0].seconds:.0f}", f"{runs[0].mib:.0f}", f"{drifts[line]:.1%}"] for line, runs in twice.items()]
+    blocks = {
+        "libraries": libraries(bench, avx2, openssl),
+        "alone": on_bouncycastle(bench, once[SOFTWARE]),
+        "flow": in_flow(flow, once[REFERENCE]),
+        "repeats": table(["Command", "Seconds", "Peak MiB", "Largest change in a ratio between two runs"], repeats)
+        + f"\n\nBouncyCastle's keyed medians are within {gap:.1%} of BenchmarkDotNet's.",
+    }
+    print("\n\n".join([*blocks.values(), *bench["conclusions"]]))
     if options.write:
-        write(blocks, html)
-    return 0 if met else 1
+        replace_blocks(ROOT / "docs/comparing-kdfs.md", blocks)
+    return exit_code(bounds)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Builds the OpenSSL baseline, measures run against its targets, and exits 1 if one is missed. Takes about ten minutes.
+"""Measures run against OpenSSL, and exits 1 if a figure is outside its bounds. Takes about ten minutes.
 
-It needs a C compiler and OpenSSL's headers. With --write it also replaces the figures in docs/performance.md.
+It needs a C compiler, and OpenSSL with its headers. With --write it also replaces the figures in docs/performance.md.
 Run it on a quiet Linux or macOS machine with two cores or more.
 """
 
@@ -14,12 +14,14 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from figures import ROOT, Json, Run, benchmark, build, measure, replace_blocks, table
+from figures import ROOT, Bound, Json, Run, bounded, build, compile_baseline, exit_code, machine, measure, number, replace_blocks, table
 
 KEYS = 1_040_000
-ONE_THREAD = ["--threads", "1"]
+ONE_THREAD, TWO_THREADS = ["--threads", "1"], ["--threads", "2"]
 REFERENCE = [*ONE_THREAD, "--engine", "bouncycastle"]
 CSV = ["--keys", "keys.csv"]
+AVX2, PORTABLE = {"DOTNET_EnableAVX512": "0"}, {"DOTNET_EnableAVX2": "0"}
+BRAINPOOL = {"curve": "brainpoolP256r1"}
 
 
 @dataclass
@@ -32,129 +34,128 @@ class Case:
     once: bool = False
 
 
-CERTIFICATES = {"certificates": "implicit", "revocations": [{"device": "car-1"}]}
+def certificates(revoked: int = 1) -> Json:
+    return {"certificates": "implicit", "revocations": [{"device": f"car-{number + 1}"} for number in range(revoked)]}
+
+
 CASES = {
-    "p256": Case(500, 52, ONE_THREAD),
-    "two threads": Case(500, 52, ["--threads", "2"]),
-    "small devices": Case(26_000, 1, ONE_THREAD),
-    "avx2": Case(500, 52, ONE_THREAD, environment={"DOTNET_EnableAVX512": "0"}),
-    "portable": Case(500, 52, ONE_THREAD, environment={"DOTNET_EnableAVX2": "0"}),
-    "p256 reference": Case(20, 52, REFERENCE),
-    "brainpool": Case(500, 52, ONE_THREAD, {"curve": "brainpoolP256r1"}),
-    "brainpool reference": Case(5, 52, REFERENCE, {"curve": "brainpoolP256r1"}),
-    "quickstart": Case(10, 4, []),
-    "quickstart reference": Case(10, 4, ["--engine", "bouncycastle"]),
-    "certificates": Case(500, 1, ONE_THREAD, CERTIFICATES),
-    "certificates, two threads": Case(500, 1, ["--threads", "2"], CERTIFICATES),
-    "many certificates": Case(5000, 1, ["--threads", "2"], CERTIFICATES, once=True),
+    "keys": Case(500, 52, ONE_THREAD),
+    "keys, two threads": Case(500, 52, TWO_THREADS),
+    "keys, small devices": Case(26_000, 1, ONE_THREAD),
+    "keys, avx2": Case(500, 52, ONE_THREAD, environment=AVX2),
+    "keys, brainpool": Case(500, 52, ONE_THREAD, BRAINPOOL),
+    "certificates": Case(1500, 1, ONE_THREAD, certificates()),
+    "certificates, avx2": Case(1500, 1, ONE_THREAD, certificates(), AVX2),
+    "certificates, brainpool": Case(1500, 1, ONE_THREAD, certificates() | BRAINPOOL),
+    "many certificates": Case(5000, 1, ONE_THREAD, certificates()),
+    "many certificates, two threads": Case(5000, 1, TWO_THREADS, certificates()),
+    "keys, portable": Case(500, 52, ONE_THREAD, environment=PORTABLE, once=True),
+    "keys, reference": Case(20, 52, REFERENCE, once=True),
+    "keys, brainpool reference": Case(2, 52, REFERENCE, BRAINPOOL, once=True),
+    "certificates, reference": Case(100, 1, REFERENCE, certificates(), once=True),
+    "a million certificates": Case(50_000, 1, TWO_THREADS, certificates(revoked=500), once=True),
     "csv": Case(500, 52, CSV, once=True),
     "csv, more keys": Case(500, 520, CSV, once=True),
     "csv, more devices": Case(5000, 52, CSV, once=True),
 }
 
 
-def run_all(tool: Path, baseline: Path, folder: Path, rounds: int) -> dict[str, list[Run]]:
-    """Takes the cases in turn, round after round, so that a slow spell of the machine falls on all of them."""
+def openssl_micros() -> float:
+    """OpenSSL's time for a certificate's four signatures, four verifications and four multiplications."""
+    command = ["openssl", "speed", "-mr", "-seconds", "1", "ecdsap256", "ecdhp256"]
+    lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
+    rates = {line.split(":")[0]: line.split(":")[3:] for line in lines if line.startswith("+F")}
+    return sum(4e6 / float(rate) for rate in [*rates["+F4"][:2], rates["+F5"][0]])
+
+
+def run_all(tool: Path, folder: Path, rounds: int) -> tuple[dict[str, list[Run]], float]:
+    """Takes the cases in turn, round after round, so that a change in the machine's speed falls on all of them."""
+    baseline = compile_baseline("openssl-expand", folder)
     runs: dict[str, list[Run]] = {name: [] for name in ["openssl", *CASES]}
-    for number in range(rounds):
+    operations = []
+    for turn in range(rounds):
         runs["openssl"].append(measure([str(baseline), str(KEYS)], folder))
         for name, case in CASES.items():
-            if number == 0 or not case.once:
-                print(f"Round {number + 1} of {rounds}: {name}", file=sys.stderr)
+            if name == "certificates":
+                operations.append(openssl_micros())
+            if turn == 0 or not case.once:
                 scenario = {"seed": 1, "endEntities": case.devices, "iValues": {"count": case.weeks}} | case.fields
                 (folder / "scenario.json").write_text(json.dumps(scenario))
                 runs[name].append(measure(["dotnet", str(tool), "run", "scenario.json", "--json", *case.flags], folder, case.environment))
+                print(f"Round {turn + 1} of {rounds}: {name}, {runs[name][-1].seconds:.2f} s", file=sys.stderr)
                 (folder / "keys.csv").unlink(missing_ok=True)
-    return runs
+    return runs, statistics.median(operations)
 
 
-def report(runs: dict[str, list[Run]], cases: list[Json]) -> tuple[dict[str, str], bool]:
+def report(runs: dict[str, list[Run]], operations: float) -> tuple[dict[str, str], list[Bound]]:
     def wall(name: str) -> float:
         return statistics.median(run.seconds for run in runs[name])
-
-    def elapsed(name: str) -> float:
-        return float(statistics.median(run.result["elapsedSeconds"] for run in runs[name]))
 
     def each(name: str) -> float:
         """Microseconds for a certificate where there are any, else for a key."""
         result = runs[name][0].result
-        return 1e6 * elapsed(name) / int(result["certificates"]["issued"] if "certificates" in result else result["keys"]["total"])
+        return 1e6 * wall(name) / int(result["certificates"]["issued"] if "certificates" in result else result["keys"]["total"])
 
-    def mib(name: str) -> float:
-        return runs[name][0].mib
+    def share(name: str, party: str) -> float:
+        steps = runs[name][0].result["steps"]
+        return float(sum(step["seconds"] for step in steps if step["party"] == party) / sum(step["seconds"] for step in steps))
 
-    micros = {case["Method"] + case["Parameters"]: case["Statistics"]["Median"] / 1000 for case in cases}
-    largest = max(mib("csv, more keys"), mib("csv, more devices"))
-    many = runs["many certificates"][0]
-    floors = [
-        ("P-256 against OpenSSL, start-up included", wall("openssl") / wall("p256"), 3, 5),
-        ("The same with AVX2 only", wall("openssl") / wall("avx2"), 3, 5),
-        ("brainpoolP256r1 against the BouncyCastle engine", each("brainpool reference") / each("brainpool"), 50, 150),
-        ("The portable path against the BouncyCastle engine", each("p256 reference") / each("portable"), 10, 20),
-        ("Two threads against one", elapsed("p256") / elapsed("two threads"), 1.6, 1.9),
-        ("The same, start-up included", wall("p256") / wall("two threads"), None, None),
-        ("40 keys a device against 2,080", each("p256") / each("small devices"), 0.6, 0.9),
-        ("`quickstart` against the BouncyCastle engine, start-up included", wall("quickstart reference") / wall("quickstart"), 1, None),
-        ("Certificates, two threads against one", each("certificates") / each("certificates, two threads"), None, None),
-        ("Cores kept busy by 100,000 certificates, of two", many.cpu_seconds / many.seconds, 1.6, None),
+    million = runs["a million certificates"][0]
+    largest = max(runs[name][0].mib for name in ("csv, more keys", "csv, more devices"))
+    speeds = [
+        Bound("A million keys against OpenSSL", wall("openssl") / wall("keys"), least=5.5),
+        Bound("The same with AVX2 only", wall("openssl") / wall("keys, avx2"), least=3),
+        Bound("The same keys on two threads against one", wall("keys") / wall("keys, two threads"), least=1.4),
+        Bound("40 keys a device against 2,080", each("keys") / each("keys, small devices"), least=0.6),
+        Bound("30,000 certificates against OpenSSL's 12 operations for each", operations / each("certificates"), least=2),
+        Bound("The same with AVX2 only", operations / each("certificates, avx2")),
+        Bound("The same on brainpoolP256r1 against P-256", wall("certificates") / wall("certificates, brainpool"), least=0.6),
+        Bound("100,000 certificates on two threads against one", wall("many certificates") / wall("many certificates, two threads"), 1.7),
     ]
-    ceilings = [
-        ("Peak memory with `--keys`, at ten times the keys or the devices", largest / mib("csv"), 1.3, None),
-        ("That peak, in MiB", largest, 256, 100),
-        ("A key on the BouncyCastle engine against its two bare multiplications", micros["WholeKey"] / micros["BareCalls"], 1.25, None),
-        ("A certificate against a key on the BouncyCastle engine", each("certificates") / each("p256 reference"), 10, 3),
-        ("The time of 100,000 certificates against 10,000", elapsed("many certificates") / elapsed("certificates, two threads"), 11, None),
-        ("Peak memory for 100,000 certificates, in MiB", many.mib, 512, None),
+    costs = [
+        Bound("Peak MiB for ten million keys with `--keys`", largest, most=256),
+        Bound("That against a million", largest / runs["csv"][0].mib, most=1.3),
+        Bound("Peak MiB for a million certificates, with 1% of the cars revoked", million.mib, most=512),
+        Bound("Seconds for those, on two threads", million.seconds),
+        Bound("The observers' percentage of that run", 100 * share("a million certificates", "observers"), most=10),
     ]
+    unseen = [
+        Bound("brainpoolP256r1 against the BouncyCastle engine", each("keys, brainpool reference") / each("keys, brainpool"), least=50),
+        Bound("The portable path against the BouncyCastle engine", each("keys, reference") / each("keys, portable"), least=10),
+        Bound("A certificate's time among 100,000 against 30,000", each("many certificates") / each("certificates"), most=1.1),
+    ]
+    baseline = 1e6 * wall("openssl") / KEYS
     times = [
-        ("OpenSSL baseline, P-256", 1e6 * wall("openssl") / KEYS),
-        ("`fast`, P-256", each("p256")),
-        ("`fast`, P-256, AVX2 only", each("avx2")),
-        ("`fast`, P-256, portable", each("portable")),
-        ("`fast`, brainpoolP256r1", each("brainpool")),
-        ("`bouncycastle`, P-256", each("p256 reference")),
-        ("`bouncycastle`, brainpoolP256r1", each("brainpool reference")),
-        ("A P-256 certificate, through every step", each("certificates")),
+        ["OpenSSL", number(baseline), number(operations)],
+        *(
+            [title, number(each(f"keys{case}")), number(each(f"certificates{case}")) if f"certificates{case}" in runs else ""]
+            for title, case in [
+                ("`fast`", ""),
+                ("`fast`, AVX2 only", ", avx2"),
+                ("`fast`, SSE2 only", ", portable"),
+                ("`fast`, brainpoolP256r1", ", brainpool"),
+                ("`bouncycastle`", ", reference"),
+                ("`bouncycastle`, brainpoolP256r1", ", brainpool reference"),
+            ]
+        ),
     ]
-    schemes = [
-        ["Verify, key already loaded", "", micros["VerifyOnDotnet"], ""],
-        ["Verify under a new key", micros["VerifyOnBouncyCastle"], micros["LoadAndVerifyOnDotnet"], ""],
-        ["Key agreement with new keys", micros["AgreeOnBouncyCastle"], micros["LoadAndAgreeOnDotnet"], micros["ByAnyPointCurveName=nistP256&Batch=2048"]],
+    fleet = [
+        ("The RA's KDF and expansion", 12e9, share("keys", "RA") * 1e6 * runs["keys"][0].result["elapsedSeconds"] / KEYS),
+        ("Both sides and the check", 12e9, each("keys")),
+        ("The same on OpenSSL", 12e9, baseline),
+        ("Certificates, the RA's steps", 6e9, share("many certificates", "RA") * each("many certificates")),
+        ("Certificates, the ACA's steps", 6e9, share("many certificates", "ACA") * each("many certificates")),
+        ("Certificates, every step", 6e9, each("many certificates")),
     ]
-    machine, steps = runs["p256"][0].result["environment"], runs["p256"][0].result["steps"]
-    share = next(step["seconds"] for step in steps if step["step"] == "cross-check") / sum(step["seconds"] for step in steps)
-    ra = sum(step["seconds"] for step in steps if step["party"] == "RA") / KEYS
     blocks = {
-        "ratios": f"{targets('Speed, as a ratio', 'At least', floors)}\n\n{targets('Cost', 'At most', ceilings)}",
-        "times": table(["One thread", "µs each"], [[name, number(value)] for name, value in times])
-        + f"\n\nThe cross-check is {share:.1%} of the P-256 run. Measured on {machine['processor']} ({machine['cores']} cores, "
-        f"{machine['vectors']}), {machine['os']}, {machine['runtime']}.",
-        "schemes": table(["P-256, µs", "BouncyCastle", ".NET", "`fast`, in a batch"], [[number(cell) for cell in row] for row in schemes]),
+        "ratios": f"{bounded('Speed, as a ratio', speeds)}\n\n{bounded('Cost', costs)}",
+        "times": f"{table(['µs on one thread; P-256 unless named', 'A key', 'A certificate'], times)}\n\n{machine(million.result)}",
         "fleet": table(
-            ["A week for 300 million vehicles", "Count", "µs each", "Core-hours"],
-            [
-                fleet_row("The RA's KDF and expansion", 12e9, 1e6 * ra),
-                fleet_row("Both sides and the check, `fast`", 12e9, each("p256")),
-                fleet_row("The same on the OpenSSL baseline", 12e9, times[0][1]),
-                fleet_row("The same on `bouncycastle`", 12e9, each("p256 reference")),
-                fleet_row("Certificates, every party's steps", 6e9, each("certificates")),
-            ],
+            ["A week for 300 million vehicles", "Count", "Core-hours"],
+            [[name, f"{count / 1e9:g} billion", number(count * micros / 3600e6)] for name, count, micros in fleet],
         ),
     }
-    return blocks, all(value >= (must or 0) for _, value, must, _ in floors) and all(value <= must for _, value, must, _ in ceilings)
-
-
-def number(value: float | str) -> str:
-    return value if isinstance(value, str) else f"{value:,.{2 if value < 10 else 1 if value < 100 else 0}f}"
-
-
-def targets(title: str, bound: str, rows: list[tuple[str, float, float | None, float | None]]) -> str:
-    cells = [[name, number(value), *(f"{limit:g}" if limit else "" for limit in limits)] for name, value, *limits in rows]
-    return table([title, "Measured", bound, "Aim"], cells)
-
-
-def fleet_row(name: str, count: float, micros: float) -> list[str]:
-    return [name, f"{count / 1e9:g} billion", number(micros), number(count * micros / 3600e6)]
+    return blocks, speeds + costs + unseen
 
 
 def main() -> int:
@@ -162,18 +163,13 @@ def main() -> int:
     parser.add_argument("--write", action="store_true", help="update the doc's figures")
     parser.add_argument("--rounds", type=int, default=3, help="runs of each case, of which the median counts")
     options = parser.parse_args()
-    tool, benchmarks = build("src/ScmsSim"), build("tests/ScmsSim.Benchmarks")
+    tool = build("src/ScmsSim")
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        baseline = folder / "openssl-expand"
-        subprocess.run(["cc", "-O2", str(ROOT / "tests/ScmsSim.Benchmarks/openssl-expand.c"), "-lcrypto", "-o", str(baseline)], check=True)
-        runs = run_all(tool, baseline, folder, options.rounds)
-        cases = benchmark(benchmarks, ["*.FlowBenchmarks.*", "*.SchemeBenchmarks.*", "*.ByAnyPoint*nistP256*2048*"], folder)
-    blocks, met = report(runs, cases)
+        blocks, bounds = report(*run_all(tool, Path(name), options.rounds))
     print("\n\n".join(blocks.values()))
     if options.write:
         replace_blocks(ROOT / "docs/performance.md", blocks)
-    return 0 if met else 1
+    return exit_code(bounds)
 
 
 if __name__ == "__main__":

@@ -32,6 +32,7 @@ public sealed partial class ManualTests
     [InlineData("docs/inspect.md")]
     [InlineData("docs/explain.md")]
     [InlineData("docs/comparing-kdfs.md")]
+    [InlineData("docs/sweeps.md")]
     public void A_pages_commands_work_in_an_empty_folder(string page)
     {
         using var folder = new TempFolder();

@@ -1,0 +1,65 @@
+#!/usr/bin/env python3
+"""Compares each bundled scenario's step times with those of a large run of it, and exits 1 if one is over twice as long.
+
+Takes about four minutes. With --write it also replaces the figures in docs/performance.md.
+"""
+
+import argparse
+import json
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+from figures import ROOT, Bound, Json, build, exit_code, measure, number, replace_blocks
+
+FEWEST_TIMES, ROUNDS = 100, 3
+LARGE_KEYS, LARGE_CERTIFICATES = 1_000_000, 10_000
+
+
+def enlarged(result: Json) -> Json:
+    scenario = result["scenario"]
+    factor = LARGE_CERTIFICATES // result["certificates"]["issued"] if "certificates" in result else LARGE_KEYS // result["keys"]["total"]
+    groups = [group | {"count": group.get("count", 1) * factor} for group in scenario["endEntities"]]
+    return scenario | {"endEntities": groups, "expect": {name: count * factor for name, count in scenario["expect"].items()}}
+
+
+def costs(result: Json) -> dict[str, float]:
+    return {f"{step['party']}: {step['step']}": step["seconds"] / step["count"] for step in result["steps"] if step["count"] >= FEWEST_TIMES}
+
+
+def compare(tool: Path, name: str, folder: Path) -> list[Bound]:
+    """Short and large runs take turns, so that a change in the machine's speed falls on both."""
+    small, large = [], []
+    for _ in range(ROUNDS):
+        small += [measure(["dotnet", str(tool), "run", name, "--json"], folder).result for _ in range(2)]
+        (folder / "large.json").write_text(json.dumps(enlarged(small[0])))
+        large.append(measure(["dotnet", str(tool), "run", "large.json", "--json"], folder).result)
+
+    def median(runs: list[Json], step: str) -> float:
+        return statistics.median(costs(run)[step] for run in runs)
+
+    return [Bound(f"`{name}`, {step}", median(small, step) / median(large, step), most=2) for step in costs(small[0])]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--write", action="store_true", help="update the doc's figures")
+    options = parser.parse_args()
+    tool = build("src/ScmsSim")
+    with tempfile.TemporaryDirectory() as folder:
+        bounds = [bound for path in sorted((ROOT / "scenarios").glob("*.json")) for bound in compare(tool, path.stem, Path(folder))]
+    worst = max(bounds, key=lambda bound: bound.value)
+    text = (
+        f"The bundled scenarios have {len(bounds)} steps that run {FEWEST_TIMES} times or more. Against its cost in a large run, the median\n"
+        f"step takes {number(statistics.median(bound.value for bound in bounds))} times as long, "
+        f"{sum(bound.value <= 1.3 for bound in bounds)} take at most 1.3 times, and the worst {number(worst.value)} times\n({worst.name})."
+    )
+    print(text)
+    if options.write:
+        replace_blocks(ROOT / "docs/performance.md", {"steps": text})
+    return exit_code(bounds)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
