@@ -14,7 +14,7 @@ internal sealed class Workspace<T>(Curve curve, Field<T> arithmetic)
     public const int Capacity = 2048;
 
     /// <summary>The window for a point whose table serves one multiplication.</summary>
-    private const int PointWidth = 4, PointEntries = 1 << (PointWidth - 1);
+    private const int PointWidth = 5, PointEntries = 1 << (PointWidth - 1);
 
     private readonly SignedDigits _digits = new(Capacity);
 
