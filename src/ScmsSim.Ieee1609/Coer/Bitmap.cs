@@ -11,9 +11,13 @@ internal static class Bitmap
     {
         int size = Size(count);
         ulong bits = reader.ReadUnsigned(size) << (MaxBits - (8 * size));
-        return count == MaxBits || bits << count == 0
-            ? bits
-            : throw new CoerException(reader.Position - 1, "not canonical: the padding after the presence bits is not zero.");
+        if (count < MaxBits && bits << count != 0)
+        {
+            reader.Refuse(reader.Position - 1, "not canonical: the padding after the presence bits is not zero.");
+            return bits & ~(ulong.MaxValue >> count);
+        }
+
+        return bits;
     }
 
     public static void Write(CoerWriter writer, ulong bits, int count) =>
@@ -31,7 +35,12 @@ internal static class Bitmap
         }
 
         ulong bits = Read(reader, count);
-        return bits != 0 ? bits : throw new CoerException(start, "not canonical: extensions are announced, but none is present.");
+        if (bits == 0)
+        {
+            reader.Refuse(start, "not canonical: extensions are announced, but none is present.");
+        }
+
+        return bits;
     }
 
     public static void WriteWithLength(CoerWriter writer, ulong bits, int count)

@@ -44,8 +44,19 @@ internal abstract class Codec<T>
     /// <summary>The same bytes as another C# type.</summary>
     public Codec<TOuter> As<TOuter>(Func<T, TOuter> wrap, Func<TOuter, T> unwrap) => new Mapped<TOuter>(this, wrap, unwrap);
 
-    /// <summary>Adds a constraint, which holds for reading and writing alike.</summary>
-    public Codec<T> Where(Func<T, bool> holds, Func<T, string> fault) => new Constrained(this, holds, fault);
+    /// <summary>Adds a constraint, which holds for reading and writing alike. Nothing after a fatal breach can be read.</summary>
+    public Codec<T> Where(Func<T, bool> holds, Func<T, string> fault, bool isFatal = false) => new Constrained(this, holds, fault, isFatal);
+
+    /// <summary>The same value as an open type: behind its length.</summary>
+    public Codec<T> InOpenType() => new Custom<T>(
+        reader => reader.ReadOpen(this),
+        (writer, value) =>
+        {
+            int start = writer.BeginOpen();
+            Write(writer, value);
+            writer.EndOpen(start);
+        },
+        HasChildren);
 
     /// <summary>Adds a note to the label.</summary>
     public Codec<T> Noted(Func<T, string?> note) => new Custom<T>(
@@ -83,7 +94,7 @@ internal abstract class Codec<T>
         public override void Write(CoerWriter writer, TOuter value) => inner.Write(writer, unwrap(value));
     }
 
-    private sealed class Constrained(Codec<T> inner, Func<T, bool> holds, Func<T, string> fault) : Codec<T>
+    private sealed class Constrained(Codec<T> inner, Func<T, bool> holds, Func<T, string> fault, bool isFatal) : Codec<T>
     {
         public override bool HasChildren => inner.HasChildren;
 
@@ -91,7 +102,12 @@ internal abstract class Codec<T>
         {
             int start = reader.Position;
             var value = inner.Read(reader);
-            return holds(value) ? value : throw new CoerException(start, fault(value));
+            if (!holds(value))
+            {
+                reader.Refuse(start, isFatal ? throw new CoerException(start, fault(value)) : fault(value));
+            }
+
+            return value;
         }
 
         public override void Write(CoerWriter writer, T value) =>

@@ -27,6 +27,9 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     /// <summary>A value that the input probably holds.</summary>
     public IEncoded? Expected { get; init; }
 
+    /// <summary>Where to note the defects that reading can get past. Without it, each one throws.</summary>
+    public DefectLog? Defects { get; init; }
+
     public bool HasEnoughLabels => _labels >= MaxLabels;
 
     /// <summary>Reads one named value: an item of a list if <paramref name="name"/> is null.</summary>
@@ -42,10 +45,18 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
             }
 
             var field = Label = new(name ?? $"[{index}]", Position, meaning);
-            var value = open ? ReadOpen(codec) : codec.Read(this);
-            Label = parent;
-            Attach(field);
-            return value;
+            Defects?.Enter(field.Name);
+            try
+            {
+                return open ? ReadOpen(codec) : codec.Read(this);
+            }
+            finally
+            {
+                // Also after a defect, so that the tree has all that could be read.
+                Defects?.Leave();
+                Label = parent;
+                Attach(field);
+            }
         }
         catch (CoerException error) when (error.PassesThrough(name ?? $"[{index}]"))
         {
@@ -53,11 +64,27 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
         }
     }
 
+    /// <summary>Refuses a defect that does not hide where the next value starts.</summary>
+    public void Refuse(int offset, string reason)
+    {
+        var defect = new CoerException(offset, reason);
+        if (Defects is null || !Defects.TryAdd(defect))
+        {
+            throw defect;
+        }
+    }
+
     /// <summary>Reads a value that must use up the input, or the open type around it.</summary>
     public T ReadToEnd<T>(Codec<T> codec)
     {
         var value = codec.Read(this);
-        return Remaining == 0 ? value : throw new CoerException(Position, $"trailing data: {Bytes(Remaining)} after its end.");
+        if (Remaining > 0)
+        {
+            Refuse(Position, $"trailing data: {Bytes(Remaining)} after its end.");
+            Position = _end;
+        }
+
+        return value;
     }
 
     /// <summary>
@@ -172,7 +199,7 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
             length = size <= sizeof(ulong) ? ReadUnsigned(size) : throw new CoerException(start, $"a length takes {size} bytes.");
             if (length < 0x80 || size != CoerWriter.SizeOf(length))
             {
-                throw new CoerException(start, "not canonical: the length is not in its shortest form.");
+                Refuse(start, "not canonical: the length is not in its shortest form.");
             }
         }
 
@@ -193,14 +220,15 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
         ulong value = ReadUnsigned(size);
         int unused = 64 - (8 * size);
         value = signed ? (ulong)((long)(value << unused) >> unused) : value;
-        return size == (signed ? CoerWriter.SizeOf((long)value) : CoerWriter.SizeOf(value))
-            ? value
-            : throw new CoerException(start, "not canonical: the integer is padded.");
+        if (size != (signed ? CoerWriter.SizeOf((long)value) : CoerWriter.SizeOf(value)))
+        {
+            Refuse(start, "not canonical: the integer is padded.");
+        }
+
+        return value;
     }
 
-    private static string Bytes(int count) => count == 1 ? "1 byte" : $"{count} bytes";
-
-    private T ReadOpen<T>(Codec<T> codec)
+    public T ReadOpen<T>(Codec<T> codec)
     {
         int start = Position, length = ReadLength(), outerEnd = _end;
         if (Label is not null && codec.HasChildren)
@@ -213,4 +241,6 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
         _end = outerEnd;
         return value;
     }
+
+    private static string Bytes(int count) => count == 1 ? "1 byte" : $"{count} bytes";
 }

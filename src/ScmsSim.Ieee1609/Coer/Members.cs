@@ -30,9 +30,9 @@ internal sealed class Members<T>
         }
     }
 
-    public static Layout<T> Survey(Func<Members<T>, T> describe)
+    public static Layout<T> Survey(Func<Members<T>, T> describe, bool isClosed)
     {
-        var layout = new Layout<T>();
+        var layout = new Layout<T>(isClosed);
         describe(new(layout, null));
         return layout;
     }
@@ -166,7 +166,7 @@ internal static class Versions
     public static readonly Codec<int>[] Only =
     [
         .. Enumerable.Range(0, 4).Select(only => Primitives.Uint8
-            .Where(found => found == only, found => $"version {found} is not supported; it must be {only}.")
+            .Where(found => found == only, found => $"version {found} is not supported; it must be {only}.", isFatal: true)
             .As<int>(found => found, _ => (byte)only)),
     ];
 }

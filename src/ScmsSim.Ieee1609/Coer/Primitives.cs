@@ -65,7 +65,8 @@ internal static class Primitives
     /// <summary>An extensible ENUMERATED. A value that has no name is kept as its number.</summary>
     public static Codec<T> Enumerated<T>(Func<byte, T> wrap, Func<T, byte> unwrap)
         where T : struct, Enum => Shown(
-            Uint8.Where(value => value < 0x80, _ => "enumerated values in the long form are not supported.").As(wrap, unwrap),
+            Uint8.Where(value => value < 0x80, _ => "enumerated values in the long form are not supported.", isFatal: true)
+                .As(wrap, unwrap),
             value => NameOf(value));
 
     /// <summary>A BIT STRING (SIZE (8)), whose bit 0 is 0x80.</summary>

@@ -8,15 +8,16 @@ namespace ScmsSim.Ieee1609.Coer;
 /// SEQUENCE: a preamble with a bit for each optional member, the members, then any extension additions.
 /// <paramref name="describe"/> calls the constructor with one call of <see cref="Members{T}"/> for each member, in order.
 /// Running it reads a value; one dry run, whose result is dropped, gives the layout for writing. That run waits until
-/// first use, so descriptions may refer to each other in any order. A <see cref="ExtensibleSequence"/> has "...".
+/// first use, so descriptions may refer to each other in any order. A <see cref="ExtensibleSequence"/> has "...",
+/// unless it <paramref name="isClosed"/>.
 /// </summary>
-internal sealed class Sequence<T>(Func<Members<T>, T> describe) : Codec<T>
+internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = false) : Codec<T>
 {
     private Layout<T>? _layout;
 
     public override bool HasChildren => true;
 
-    private Layout<T> Layout => _layout ??= Members<T>.Survey(describe);
+    private Layout<T> Layout => _layout ??= Members<T>.Survey(describe, isClosed);
 
     public override T Read(CoerReader reader)
     {
@@ -100,9 +101,9 @@ internal sealed record Member<T, TValue>(string Name, Func<T, bool>? IsPresent, 
     public override void Write(CoerWriter writer, T value) => Codec.Write(writer, Get(value));
 }
 
-internal sealed class Layout<T>
+internal sealed class Layout<T>(bool isClosed)
 {
-    public bool IsExtensible { get; } = typeof(T).IsAssignableTo(typeof(ExtensibleSequence));
+    public bool IsExtensible { get; } = !isClosed && typeof(T).IsAssignableTo(typeof(ExtensibleSequence));
 
     public List<Member<T>> Root { get; } = [];
 

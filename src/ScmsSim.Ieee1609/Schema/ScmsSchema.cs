@@ -109,7 +109,7 @@ internal static class ScmsSchema
         .Interface("aca-ee", AcaEe)
         .Unsupported("aca-la", "aca-ma")
         .Interface("aca-ra", AcaRa)
-        .Unsupported("cert")
+        .Interface("cert", CertManagementSchema.Messages)
         .Interface("eca-ee", EcaEe)
         .Unsupported("ee-ma")
         .Interface("ee-ra", EeRa)

@@ -25,4 +25,8 @@ public enum SignatureStatus
 /// <param name="Reason">The verdict in a sentence or two. It names certificates by HashedId8, and quotes no text of theirs.</param>
 /// <param name="PublicKey">A certificate's own key, given or reconstructed, if it is known and valid.</param>
 /// <param name="Missing">The certificate for want of which the check stopped, if any.</param>
-public sealed record Verification(SignatureStatus Status, string Reason, PublicKey.Ecc? PublicKey = null, HashedId8? Missing = null);
+public sealed record Verification(SignatureStatus Status, string Reason, PublicKey.Ecc? PublicKey = null, HashedId8? Missing = null)
+{
+    /// <summary>For an invalid signature, the id of the known mistake under which it does verify. The reason describes it.</summary>
+    public string? Cause { get; init; }
+}

@@ -17,6 +17,9 @@ internal sealed record VerificationKey(CurveId Curve, ECPoint Point)
             new Lazy<ECDomainParameters>(() => new(CustomNamedCurves.GetByName(name) ?? ECNamedCurveTable.GetByName(name)))),
     ];
 
+    /// <summary>For an implicit certificate's key: gives the key that a program gets if it drops e's last bit.</summary>
+    public Func<VerificationKey?>? WithShiftedE { get; private init; }
+
     /// <summary>The key, or null if the point is not on the curve.</summary>
     public static VerificationKey? Parse(CurveId curve, CurvePoint point)
     {
@@ -31,10 +34,11 @@ internal sealed record VerificationKey(CurveId Curve, ECPoint Point)
     }
 
     /// <summary>The key of an implicit certificate that this key issued: e·R + Q. Null if that is no valid key.</summary>
-    public VerificationKey? Reconstruct(CurvePoint value, byte[] digest) =>
-        Parse(Curve, value)?.Point.Multiply(new BigInteger(1, digest)).Add(Point).Normalize() is { IsInfinity: false } key
-            ? new(Curve, key)
-            : null;
+    public VerificationKey? Reconstruct(CurvePoint value, byte[] digest)
+    {
+        var e = new BigInteger(1, digest);
+        return Reconstruct(value, e) is { } key ? key with { WithShiftedE = () => Reconstruct(value, e.ShiftRight(1)) } : null;
+    }
 
     public bool Verifies(byte[] digest, Signature.Ecdsa signature)
     {
@@ -46,4 +50,7 @@ internal sealed record VerificationKey(CurveId Curve, ECPoint Point)
 
     public PublicKey.Ecc ToWire() =>
         new(Curve, new CurvePoint.Compressed(Point.AffineYCoord.TestBitZero(), Point.AffineXCoord.GetEncoded()));
+
+    private VerificationKey? Reconstruct(CurvePoint value, BigInteger e) =>
+        Parse(Curve, value)?.Point.Multiply(e).Add(Point).Normalize() is { IsInfinity: false } key ? new(Curve, key) : null;
 }

@@ -27,9 +27,16 @@ internal sealed record CheckResult
 
     public required long RowsOfOtherPurpose { get; init; }
 
+    public required long? FooterLine { get; init; }
+
     public required IReadOnlyList<RowMismatch> FirstMismatches { get; init; }
 
-    /// <summary>Each cause that explains every failing row, the likeliest first.</summary>
+    /// <summary>How many failing rows the diagnoses were tried on: all, or the first ones for a pair of mistakes.</summary>
+    public required long DiagnosedRows { get; init; }
+
+    public int PairsTried { get; init; }
+
+    /// <summary>Each cause that explains those rows, the likeliest first.</summary>
     public required IReadOnlyList<Diagnosis> Diagnoses { get; init; }
 
     /// <summary>The ids of the mistakes that were tried: none where every row matches.</summary>

@@ -6,23 +6,28 @@ using ScmsSim.Crypto.Macs;
 
 namespace ScmsSim.Simulation.Checking;
 
-/// <summary>The IEEE KDF with t = 0, 1, 2. Blocks 1 and 2 are the right KDF's first two.</summary>
-internal sealed class IeeeFromZero(Kdf kdf, byte[] key) : KeyedKdf
+/// <summary>The IEEE KDF with any first counter, and with or without its XOR.</summary>
+internal sealed class FaultyIeeeKdf(byte[] key, uint firstCounter, bool omitsXor) : KeyedKdf
 {
     private const int Block = 16;
-    private readonly KeyedKdf _right = kdf.WithKey(key);
+
     private readonly IBlockCipher _aes = Encryptor(key);
 
     public override void Derive(ReadOnlySpan<byte> context, Span<byte> output)
     {
-        Span<byte> x = [.. context, 0, 0, 0, 0];
-        _aes.ProcessBlock(x, output);
-        for (int at = 0; at < Block; at++)
+        Span<byte> x = stackalloc byte[Block];
+        context.CopyTo(x);
+        for (uint t = firstCounter; !output.IsEmpty; t++)
         {
-            output[at] ^= x[at];
-        }
+            BinaryPrimitives.WriteUInt32BigEndian(x[context.Length..], t);
+            _aes.ProcessBlock(x, output);
+            for (int at = 0; at < Block && !omitsXor; at++)
+            {
+                output[at] ^= x[at];
+            }
 
-        _right.Derive(context, output[Block..]);
+            output = output[Block..];
+        }
     }
 
     private static IBlockCipher Encryptor(byte[] key)
@@ -61,11 +66,15 @@ internal sealed record CounterLayout
     /// <summary>What the length field counts for each byte of output.</summary>
     public uint UnitsPerByte { get; init; } = 8;
 
-    public CounterLayout Without(InputPart part) => this with { Parts = [.. Parts.Where(other => other != part)] };
+    public CounterLayout Without(params InputPart[] parts) => this with { Parts = [.. Parts.Except(parts)] };
 
-    /// <summary>Moves the counter so that this many other parts come before it.</summary>
-    public CounterLayout CounterAfter(int parts) =>
-        this with { Parts = [.. Parts[1..(parts + 1)], InputPart.Counter, .. Parts[(parts + 1)..]] };
+    /// <summary>Moves the counter to just after a part, or gives null where that is missing.</summary>
+    public CounterLayout? CounterAfter(InputPart part)
+    {
+        var others = Without(InputPart.Counter).Parts;
+        int place = Array.IndexOf(others, part) + 1;
+        return place > 0 ? this with { Parts = [.. others[..place], InputPart.Counter, .. others[place..]] } : null;
+    }
 }
 
 /// <summary>Counter mode with any layout.</summary>
@@ -78,9 +87,9 @@ internal sealed class LaidOutCounterKdf(Mac prf, byte[] key, CounterLayout layou
     public override void Derive(ReadOnlySpan<byte> context, Span<byte> output)
     {
         uint length = layout.UnitsPerByte * (uint)output.Length;
-        if (layout.Parts is [InputPart.Counter, .., InputPart.K0])
+        if (layout.Parts is [.., InputPart.K0])
         {
-            _mac.Compute(Join(layout.Parts.AsSpan(1..^1), 0, context, length), _k0);
+            _mac.Compute(Join(layout.Without(InputPart.Counter, InputPart.K0).Parts, 0, context, length), _k0);
         }
 
         for (uint t = layout.FirstCounter; !output.IsEmpty; t++)
@@ -93,11 +102,11 @@ internal sealed class LaidOutCounterKdf(Mac prf, byte[] key, CounterLayout layou
 
     private ReadOnlySpan<byte> Join(ReadOnlySpan<InputPart> parts, uint t, ReadOnlySpan<byte> context, uint length)
     {
-        Span<byte> number = stackalloc byte[sizeof(uint)];
+        Span<byte> number = stackalloc byte[sizeof(ulong)];
         int at = 0;
         foreach (var part in parts)
         {
-            BinaryPrimitives.WriteUInt32BigEndian(number, part == InputPart.Counter ? t : length);
+            BinaryPrimitives.WriteUInt64BigEndian(number, part == InputPart.Counter ? t : length);
             scoped ReadOnlySpan<byte> bytes = part switch
             {
                 InputPart.Counter => number[^layout.CounterBytes..],

@@ -10,6 +10,9 @@ internal interface IKeyRows
 
     long RowsOfOtherPurpose { get; }
 
+    /// <summary>The line from which the rest of the table was skipped as a footer, if any.</summary>
+    long? FooterLine { get; }
+
     /// <summary>Fills <paramref name="rows"/> and returns how many there are, or 0 at the end.</summary>
     int Read(Span<KeyRow> rows, CancellationToken cancellation);
 }

@@ -26,25 +26,39 @@ internal static class Mistakes
             .Select(entry => new Mistake(new(entry.Id, entry.Message), entry.Recipe!))];
     }
 
+    /// <summary>Every two mistakes together, but for those that give the same keys as one alone or as an earlier pair.</summary>
+    public static IReadOnlyList<Mistake> PairsFor(Recipe right, IEnumerable<Kdf> kdfs)
+    {
+        var singles = For(right, kdfs);
+        string[] order = [.. List(right, kdfs).Select(entry => entry.Id)];
+        HashSet<string> seen = [Fingerprint(right), .. singles.Select(single => Fingerprint(single.Recipe))];
+
+        // Where two mistakes replace one step, the list's order is the one in which they add up, so it comes first.
+        var pairs =
+            from first in singles
+            from second in List(first.Recipe, kdfs)
+            where second.Recipe is not null && second.Id != first.Diagnosis.Id
+            orderby Array.IndexOf(order, second.Id) < Array.IndexOf(order, first.Diagnosis.Id)
+            select new Mistake(new($"{first.Diagnosis.Id}+{second.Id}", $"{first.Diagnosis.Message} {second.Message}"), second.Recipe);
+        return [.. pairs.Where(pair => seen.Add(Fingerprint(pair.Recipe)))];
+    }
+
     /// <summary>An entry's recipe is null where the mistake cannot be made.</summary>
     private static (string Id, string Message, Recipe? Recipe)[] List(Recipe right, IEnumerable<Kdf> kdfs)
     {
-        var layout = new CounterLayout();
+        var layout = right.Layout ?? new();
         bool signing = right.Purpose == Purpose.Signing;
         string prefix = $"{(signing ? 0 : right.Kdf.EncryptionPrefix):x8}", otherPurpose = signing ? "encryption" : "signing";
-        Recipe Index(Func<uint, uint, KeyIndex> map) => right with { Index = index => map(index.I, index.J) };
-        Recipe? Ieee(Func<IeeeKdf, byte[], KeyedKdf> withKey) =>
-            right.Kdf is IeeeKdf kdf ? right with { WithKey = key => withKey(kdf, key) } : null;
-        Recipe? Counter(CounterLayout wrong) =>
-            right.Kdf is CounterKdf kdf ? right with { WithKey = key => new LaidOutCounterKdf(kdf.Prf, key, wrong) } : null;
+        Recipe Index(Func<uint, uint, KeyIndex> map) => right with { Index = index => map(right.Index(index).I, right.Index(index).J) };
+        Recipe? Counter(CounterLayout? wrong) => right.Kdf is CounterKdf && wrong is not null ? right with { Layout = wrong } : null;
         Recipe? WithPrivateKey(Recipe recipe) => right.Caterpillar.PrivateKey is null ? null : recipe;
 
         return
         [
-            ("i-plus-one", "Each key is the one for i + 1. Put the row's own i in the context.", Index((i, j) => new(i + 1, j))),
-            ("i-minus-one", "Each key is the one for i - 1. Put the row's own i in the context.", Index((i, j) => new(i - 1, j))),
-            ("j-plus-one", "Each key is the one for j + 1. Put the row's own j in the context.", Index((i, j) => new(i, j + 1))),
-            ("j-minus-one", "Each key is the one for j - 1. Put the row's own j in the context.", Index((i, j) => new(i, j - 1))),
+            ("i-plus-one", "Each key is the one for i + 1. Put the key's own i in the context.", Index((i, j) => new(i + 1, j))),
+            ("i-minus-one", "Each key is the one for i - 1. Put the key's own i in the context.", Index((i, j) => new(i - 1, j))),
+            ("j-plus-one", "Each key is the one for j + 1. Put the key's own j in the context.", Index((i, j) => new(i, j + 1))),
+            ("j-minus-one", "Each key is the one for j - 1. Put the key's own j in the context.", Index((i, j) => new(i, j - 1))),
             ("ij-swapped", "i and j are swapped. The context is the prefix, then i, then j.", Index((i, j) => new(j, i))),
             ("ij-little-endian", "i and j are little-endian. Write each in 4 bytes, big-endian.",
                 Index((i, j) => new(ReverseEndianness(i), ReverseEndianness(j)))),
@@ -57,15 +71,15 @@ internal static class Mistakes
             ("ij-16-bits", "i and j are cut to 16 bits. Keep all 32 of each.", Index((i, j) => new((ushort)i, (ushort)j))),
 
             ("other-prefix", $"The context has the prefix for {otherPurpose}. Use {prefix} or, if these are "
-                + $"{otherPurpose} keys, check with --purpose {otherPurpose}.",
+                + $"{otherPurpose} keys, check them as such.",
                 right with { Purpose = signing ? Purpose.Encryption : Purpose.Signing }),
             ("prefix-11111111", $"The prefix is the hex 11111111. Use {prefix}: the standard's prefixes are "
                 + "32 zero bits for signing and 32 one bits for encryption.",
                 right with { Prefix = 0x11111111 }),
 
-            ("no-xor", "The XOR is missing. Each block is AES(k, x) XOR x.", Ieee((kdf, key) => kdf.WithKeyOmittingXor(key))),
+            ("no-xor", "The XOR is missing. Each block is AES(k, x) XOR x.", right with { OmitsXor = true }),
             ("counter-from-zero", "The block counter starts at 0. Start it at 1.",
-                Ieee((kdf, key) => new IeeeFromZero(kdf, key)) ?? Counter(layout with { FirstCounter = 0 })),
+                right with { Layout = layout with { FirstCounter = 0 } }),
             ("output-32-bytes", "f comes from 32 bytes of the KDF. Derive 48 and reduce them all mod n.",
                 right with { OutputLength = 32 }),
             ("output-first-32-bytes", "f comes from the first 32 of the KDF's 48 bytes. Reduce all 48 mod n.",
@@ -81,7 +95,8 @@ internal static class Mistakes
             ("all-mod-p", "Both f and a + f are reduced mod p, the field's prime. Reduce them mod n, the group's order.",
                 WithPrivateKey(right with { Reduce = ReduceModP, Add = AddModP })),
             ("y-parity", "Each key has the right x and the other y. Start a compressed point with 02 for an even y, 03 for an odd.",
-                right with { Caterpillar = right.Caterpillar.Negated(), Reduce = ReduceNegated }),
+                right with { Caterpillar = right.Caterpillar.Negated(), Reduce = (curve, output) =>
+                    curve.Negate(right.Reduce(curve, output)) }),
             ("caterpillar-y-parity",
                 "The caterpillar key was decompressed with the other y. 02 selects the even y, and 03 the odd one.",
                 right with { Caterpillar = right.Caterpillar.Negated() }),
@@ -89,23 +104,29 @@ internal static class Mistakes
             ("length-in-bytes", "The KDF's length field counts bytes. Write the length in bits: 384.",
                 Counter(layout with { UnitsPerByte = 1 })),
             ("length-16-bits", "The KDF's length field has 16 bits. Write it in 4 bytes.", Counter(layout with { LengthBytes = 2 })),
+            ("length-64-bits", "The KDF's length field has 64 bits. Write it in 4 bytes.", Counter(layout with { LengthBytes = 8 })),
             ("no-length", "The KDF's input lacks the length. End it with 384 in 4 bytes.", Counter(layout.Without(InputPart.Length))),
             ("counter-8-bits", "The KDF's counter has 8 bits. Write it in 4 bytes.", Counter(layout with { CounterBytes = 1 })),
             ("counter-16-bits", "The KDF's counter has 16 bits. Write it in 4 bytes.", Counter(layout with { CounterBytes = 2 })),
             ("counter-24-bits", "The KDF's counter has 24 bits. Write it in 4 bytes.", Counter(layout with { CounterBytes = 3 })),
-            ("counter-last", "The KDF's counter comes last. Put it first, before the label.", Counter(layout.CounterAfter(4))),
-            ("counter-after-label", "The KDF's counter follows the label. Put it first.", Counter(layout.CounterAfter(1))),
+            ("counter-last", "The KDF's counter comes last. Put it first, before the label.",
+                Counter(layout.CounterAfter(InputPart.Length))),
+            ("counter-after-label", "The KDF's counter follows the label. Put it first.", Counter(layout.CounterAfter(InputPart.Label))),
             ("counter-before-context", "The KDF's counter follows the zero byte. Put it first, before the label.",
-                Counter(layout.CounterAfter(2))),
+                Counter(layout.CounterAfter(InputPart.Separator))),
             ("counter-after-context", "The KDF's counter follows the context. Put it first, before the label.",
-                Counter(layout.CounterAfter(3))),
+                Counter(layout.CounterAfter(InputPart.Context))),
             ("no-separator", "The KDF's input lacks the zero byte. Put 00 between the label and the context.",
                 Counter(layout.Without(InputPart.Separator))),
+            ("empty-label", "The KDF's label is empty. Use the three bytes 4b 44 46, which spell KDF.",
+                right with { Layout = layout.Without(InputPart.Label) }),
+            ("bare-context", "The KDF's input is only the counter and the context. Add the label, the zero byte and the length.",
+                Counter(layout.Without(InputPart.Label, InputPart.Separator, InputPart.Length))),
             ("k0-step", "Each block's input ends with K(0), the optional step of SP 800-108r1. Leave it out.",
-                Counter(layout with { Parts = [.. layout.Parts, InputPart.K0] })),
+                Counter(layout with { Parts = [.. layout.Parts.Union([InputPart.K0])] })),
 
             .. kdfs.Select(kdf => ($"kdf-{kdf.Name}",
-                $"The keys come from the KDF {kdf.Name}. Use {right.Kdf.Name} or, if {kdf.Name} is meant, check with --kdf {kdf.Name}.",
+                $"The keys come from the KDF {kdf.Name}. Use {right.Kdf.Name} or, if {kdf.Name} is meant, pass --kdf {kdf.Name}.",
                 (Recipe?)(right with { Kdf = kdf }))),
             .. Curve.All.Where(curve => curve != right.Curve).Select(curve => ($"curve-{curve.Name}",
                 $"The keys are on {curve.Name}. Use {right.Curve.Name} or, if {curve.Name} is meant, check with --curve {curve.Name}.",
@@ -126,8 +147,6 @@ internal static class Mistakes
         output.Reverse();
         return curve.Reduce(output);
     }
-
-    private static Scalar ReduceNegated(Curve curve, Span<byte> output) => curve.Negate(curve.Reduce(output));
 
     private static Scalar ReduceModP(Curve curve, Span<byte> output) => ModP(curve, Integer(output));
 

@@ -18,8 +18,11 @@ internal sealed record Recipe(Caterpillar Caterpillar, ExpansionKey ExpansionKey
     /// <summary>From a row's i and j to those in the context.</summary>
     public Func<KeyIndex, KeyIndex> Index { get; init; } = index => index;
 
-    /// <summary>Sets up the KDF from the key's bytes, where it is not the registered one.</summary>
-    public Func<byte[], KeyedKdf>? WithKey { get; init; }
+    /// <summary>How the KDF joins its input, where that is not the right way.</summary>
+    public CounterLayout? Layout { get; init; }
+
+    /// <summary>For the IEEE KDF alone.</summary>
+    public bool OmitsXor { get; init; }
 
     public int OutputLength { get; init; } = ExpansionFunction.OutputLength;
 
@@ -27,4 +30,16 @@ internal sealed record Recipe(Caterpillar Caterpillar, ExpansionKey ExpansionKey
 
     /// <summary>a + f. Only a known private key goes through it.</summary>
     public Func<Curve, Scalar, Scalar, Scalar> Add { get; init; } = (curve, a, f) => curve.Add(a, f);
+
+    public KeyedKdf KeyTheKdf()
+    {
+        byte[] key = ExpansionKey.Reveal();
+        return Kdf switch
+        {
+            IeeeKdf when OmitsXor || Layout?.FirstCounter == 0 => new FaultyIeeeKdf(key, Layout?.FirstCounter ?? 1, OmitsXor),
+            CounterKdf counter when Layout is not null => new LaidOutCounterKdf(counter.Prf, key, Layout),
+            LabelledKdf labelled when Layout?.Parts.Contains(InputPart.Label) == false => labelled.WithKey(key, label: []),
+            _ => Kdf.WithKey(key),
+        };
+    }
 }

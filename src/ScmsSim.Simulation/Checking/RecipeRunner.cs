@@ -8,8 +8,7 @@ namespace ScmsSim.Simulation.Checking;
 /// <summary>Follows a recipe for batches of rows and compares the keys with theirs. Not safe for two threads at once.</summary>
 internal sealed class RecipeRunner(Recipe recipe)
 {
-    private readonly KeyedKdf _kdf =
-        recipe.WithKey?.Invoke(recipe.ExpansionKey.Reveal()) ?? recipe.Kdf.WithKey(recipe.ExpansionKey.Reveal());
+    private readonly KeyedKdf _kdf = recipe.KeyTheKdf();
     private readonly uint _prefix = recipe.Prefix ?? (recipe.Purpose == Purpose.Signing ? 0 : recipe.Kdf.EncryptionPrefix);
     private readonly byte[] _order = recipe.Curve.Order.ToArray();
     private Scalar[] _scalars = [];
@@ -29,6 +28,9 @@ internal sealed class RecipeRunner(Recipe recipe)
         _kdf.Derive(context, output);
         return recipe.Reduce(Curve, output);
     }
+
+    /// <summary>The recipe's b. It needs the caterpillar private key.</summary>
+    public Scalar CocoonKey(KeyIndex index) => recipe.Add(Curve, recipe.Caterpillar.PrivateKey!.Value.Value, Evaluate(index));
 
     /// <summary>For each row, its columns that differ from the recipe's keys. The next call overwrites the result.</summary>
     public ReadOnlySpan<KeyColumns> Compare(ReadOnlySpan<KeyRow> rows, ICurveEngine engine)

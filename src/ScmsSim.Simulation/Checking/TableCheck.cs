@@ -11,6 +11,9 @@ namespace ScmsSim.Simulation.Checking;
 /// </summary>
 internal sealed class TableCheck(Recipe right, Func<Curve, ICurveEngine> createEngine)
 {
+    /// <summary>There are too many pairs of mistakes to follow through a stream, so they get only the first failing rows.</summary>
+    public const int RowsForPairs = 256;
+
     public static readonly Diagnosis ZeroKey = new(
         "zero-key", "The expansion is right, but the cocoon key is zero and cannot be used: a equals -f. Make a new caterpillar key.");
 
@@ -23,6 +26,8 @@ internal sealed class TableCheck(Recipe right, Func<Curve, ICurveEngine> createE
 
     public int MismatchesShown { get; init; } = 3;
 
+    private int RowsKept => Math.Max(MismatchesShown, RowsForPairs);
+
     public CheckResult Run(IKeyRows table, CancellationToken cancellation)
     {
         var tallies = new List<Tally>();
@@ -30,7 +35,10 @@ internal sealed class TableCheck(Recipe right, Func<Curve, ICurveEngine> createE
         long mismatched = tallies.Sum(tally => tally.Mismatched);
         var tried = mismatched > 0 ? _mistakes.Value : [];
         var unrefuted = tried.Where(mistake => tallies.All(tally => tally.Suspects?.ContainsKey(mistake) ?? true));
-        return new()
+        KeyRow[] first = [.. tallies.SelectMany(tally => tally.First).OrderBy(row => row.Line).Take(RowsKept)];
+        bool allZero = mismatched > 0 && mismatched == tallies.Sum(tally => tally.Zero);
+        Diagnosis[] diagnoses = allZero ? [ZeroKey] : [.. unrefuted.Select(mistake => mistake.Diagnosis)];
+        var result = new CheckResult
         {
             Recipe = right,
             Device = table.Device,
@@ -38,12 +46,31 @@ internal sealed class TableCheck(Recipe right, Func<Curve, ICurveEngine> createE
             Mismatched = mismatched,
             RowsOfOtherDevices = table.RowsOfOtherDevices,
             RowsOfOtherPurpose = table.RowsOfOtherPurpose,
-            FirstMismatches =
-                [.. tallies.SelectMany(tally => tally.First).OrderBy(row => row.Line).Take(MismatchesShown).Select(Describe)],
-            Diagnoses = mismatched > 0
-                && mismatched == tallies.Sum(tally => tally.Zero) ? [ZeroKey] : [.. unrefuted.Select(mistake => mistake.Diagnosis)],
+            FooterLine = table.FooterLine,
+            FirstMismatches = [.. first.Take(MismatchesShown).Select(Describe)],
+            Diagnoses = diagnoses,
+            DiagnosedRows = diagnoses.Length > 0 ? mismatched : 0,
             Tried = [.. tried.Select(mistake => mistake.Diagnosis.Id)],
         };
+        return mismatched > 0 && diagnoses.Length == 0 ? WithPairs(result, [.. first.Take(RowsForPairs)]) : result;
+    }
+
+    /// <summary>If one mistake explains these rows and fails on a later one, a pair that holds it would prove nothing.</summary>
+    private CheckResult WithPairs(CheckResult result, KeyRow[] rows)
+    {
+        bool Explains(Mistake mistake, int count) =>
+            !new RecipeRunner(mistake.Recipe).Compare(rows.AsSpan(0, count), _engines[mistake.Recipe.Curve].Value)
+                .ContainsAnyExcept(KeyColumns.None);
+        bool ExplainsAll(Mistake mistake) => Explains(mistake, 1) && Explains(mistake, rows.Length);
+
+        if (_mistakes.Value.Any(ExplainsAll))
+        {
+            return result;
+        }
+
+        var pairs = Mistakes.PairsFor(right, KdfRegistry.All);
+        Diagnosis[] diagnoses = [.. pairs.Where(ExplainsAll).Select(pair => pair.Diagnosis)];
+        return result with { Diagnoses = diagnoses, DiagnosedRows = diagnoses.Length > 0 ? rows.Length : 0, PairsTried = pairs.Count };
     }
 
     private static bool IsZero(in KeyRow row) => (row.Columns & KeyColumns.PublicKey) != 0
@@ -73,7 +100,7 @@ internal sealed class TableCheck(Recipe right, Func<Curve, ICurveEngine> createE
             if (failing > 0)
             {
                 tally.Mismatched += failing;
-                tally.First.AddRange(rows.AsSpan(0, Math.Min(failing, MismatchesShown - tally.First.Count)));
+                tally.First.AddRange(rows.AsSpan(0, Math.Min(failing, RowsKept - tally.First.Count)));
                 Eliminate(tally, rows.AsSpan(0, failing));
             }
         }

@@ -26,6 +26,9 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     /// <summary>What the ECA certifies in the factory.</summary>
     public Task<Point> EnrollmentPublicKey() => math.TimesG(_enrollmentKey);
 
+    /// <summary>For files that show secrets on purpose.</summary>
+    public Scalar RevealEnrollmentKey() => _enrollmentKey;
+
     /// <summary>The device's one request for all its certificates: A and k, signed under its own name.</summary>
     public Task<SignedCertificateRequest> SignRequest(Certificate enrollment)
     {

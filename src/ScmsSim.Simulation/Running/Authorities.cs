@@ -1,3 +1,4 @@
+using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Faults;
@@ -58,7 +59,7 @@ internal sealed class Authorities
         var curve = math.Curve;
         var seed = Entropy.OfSeed(scenario.Seed);
         PublicKey KeyOf(string role, string use = "signing") =>
-            PublicKey.From(curve, curve.MultiplyBase(seed.For(role).DrawKey(curve, use)));
+            PublicKey.From(curve, curve.MultiplyBase(RevealKey(scenario, role, use)));
 
         var root = new RootAuthority(curve, seed.For("root"));
         var pki = new PublicPki(
@@ -70,6 +71,10 @@ internal sealed class Authorities
 
         return new(scenario, math, pki, await TrustStore.Check(math, pki), maCertificate);
     }
+
+    /// <summary>The private key that an authority draws for itself.</summary>
+    public static Scalar RevealKey(Scenario scenario, string role, string use) =>
+        Entropy.OfSeed(scenario.Seed).For(role).DrawKey(scenario.Curve, use);
 
     public OnBoardUnit Equip(EndEntity device) => new(Math, Policy, Trust, Conduct, device);
 }

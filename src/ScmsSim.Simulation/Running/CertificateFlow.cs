@@ -147,6 +147,7 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
     private void EndPool(BatchPlace place)
     {
         _anonymity.EndPool();
+        context.Certificates?.EndPool(context.Cancellation);
         _cohorts[place.Cohort].Close(place.Pool);
         if (place.Pool == _plan.PoolsInCohort - 1)
         {

@@ -11,5 +11,8 @@ internal interface ICertificateSink
 
     void Write(Batch batch, CancellationToken cancellation);
 
+    /// <summary>A pool holds whole periods, so those of its batches are now complete.</summary>
+    void EndPool(CancellationToken cancellation);
+
     void Write(IReadOnlyList<PublishedCrl> crls);
 }

@@ -132,8 +132,8 @@ internal static class ScenarioReader
     private static PinnedKeys? ReadKeys(JsonPlace? place, Curve curve) => place?.Fields(KeysFields) is { } fields
         ? new(
             fields.GetValueOrDefault("privateKey")?.Text(hex =>
-                new CaterpillarPrivateKey(curve.ParsePrivateKey(HexInput.WithoutSignByte(HexInput.Parse(hex))))),
-            fields.GetValueOrDefault("expansionKey")?.Text(hex => new ExpansionKey(HexInput.Parse(hex))))
+                new CaterpillarPrivateKey(curve.ParsePrivateKey(HexInput.WithoutSignByte(PastedBytes.Parse(hex))))),
+            fields.GetValueOrDefault("expansionKey")?.Text(hex => new ExpansionKey(PastedBytes.Parse(hex))))
         : null;
 
     private static List<Revocation> ReadRevocations(JsonPlace? place, Fleet fleet, IndexRange periods)

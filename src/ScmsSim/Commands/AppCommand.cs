@@ -55,11 +55,19 @@ internal sealed record Invocation(ParseResult Parsed, IServiceProvider Services,
     public T Parse<T>(Option<string> option, Func<string, T> parse) =>
         InputException.At(option.Name, () => parse(Value(option) ?? throw new InputException("This option is required.")));
 
-    /// <summary>A whole number within bounds, or null where the flag is absent.</summary>
+    /// <summary>Bytes in any pasted form, or the fallback where the flag is absent.</summary>
+    public byte[] Bytes(Option<string> option, byte[] fallback) =>
+        Parse(option, text => PastedBytes.Parse(text, warning => Terminal.Warn($"{option.Name}: {warning}")), fallback);
+
+    /// <summary>A whole number within bounds, in decimal or after 0x in hex, or null where the flag is absent.</summary>
     public ulong? Number(Option<string> option, ulong min, ulong max) => Parse<ulong?>(
         option,
-        text => ulong.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out ulong value) && value >= min && value <= max
+        text => TryParseNumber(text.Trim(), out ulong value) && value >= min && value <= max
             ? value
             : throw new InputException($"Expected a whole number from {min} to {max}, not {SafeText.Quote(text)}."),
         null);
+
+    private static bool TryParseNumber(string text, out ulong value) => text is ['0', 'x' or 'X', .. var hex]
+        ? ulong.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out value)
+        : ulong.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value);
 }

@@ -3,6 +3,7 @@ using ScmsSim.Input;
 using ScmsSim.Reports;
 using ScmsSim.Simulation.Checking;
 using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Input;
 using ScmsSim.Measurement;
 using ScmsSim.Simulation;
@@ -26,6 +27,8 @@ internal static class CommonOptions
     public static Option<bool> Json() => Flag("--json", "Print the result as JSON.");
 
     public static Option<string> Kdf(string purpose) => Text("--kdf", "name", $"{purpose} One of {Vocabularies.Kdfs}.");
+
+    public static Option<string[]> Files(string name, string description) => new(name) { HelpName = "file", Description = description };
 
     public static Option<string> Seed() => Text("--seed", "n", "Use this seed in place of the scenario's.");
 
@@ -58,6 +61,9 @@ internal static class CommonOptions
         var scenario = call.Scenario(argument, seed);
         return scenario with { Kdf = call.Parse(kdf, Vocabularies.Kdfs.Parse, scenario.Kdf) };
     }
+
+    public static List<Certificate> Issuers(this Invocation call, Option<string[]> option) => InputException.At(
+        option.Name, () => (call.Value(option) ?? []).SelectMany(path => EncodedFiles.Certificates(path, call.Terminal)).ToList());
 
     public static void Warn(this Invocation call, Scenario scenario)
     {

@@ -6,4 +6,5 @@ internal enum ExitCode
     CheckFailed = 1,
     BadInput = 2,
     Cancelled = 130,
+    PipeClosed = 141,
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Reports;
+using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
@@ -27,6 +28,7 @@ internal sealed class ExpandCommand : AppCommand
         var f = function.Evaluate(index);
         var cocoon = curve.Expand(publicKey, f);
         var report = new ExpandReport(
+            BlockVector.Of(kdf, expansionKey, purpose, index),
             Format.Hex(function.Derive(index)),
             Format.Hex(f.Value.Reveal()),
             cocoon.Value.ToString(),

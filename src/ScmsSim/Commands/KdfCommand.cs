@@ -40,13 +40,14 @@ internal sealed class KdfCommand : AppCommand
     {
         var kdf = Kdfs.Parse(call.Value(_name));
         RefuseStrayOptions(call, kdf);
-        byte[] Bytes(Option<string> option, byte[] fallback) => call.Parse(option, hex => HexInput.Parse(hex), fallback);
-        byte[] key = Bytes(_key, []), context = Bytes(_context, []), label = Bytes(_label, LabelledKdf.DefaultLabel.ToArray());
+        byte[] key = call.Bytes(_key, []);
+        byte[] context = call.Bytes(_context, []);
+        byte[] label = call.Bytes(_label, LabelledKdf.DefaultLabel.ToArray());
         byte[] output = new byte[(int?)call.Number(_length, 1, MacCommand.MaxLength) ?? ExpansionFunction.OutputLength];
         var keyed = InputException.At(_key.Name, () => kdf is LabelledKdf labelled ? labelled.WithKey(key, label) : kdf.WithKey(key));
         if (kdf is CounterKdf counter && call.Has(_fixedInput))
         {
-            byte[] fixedInput = Bytes(_fixedInput, []);
+            byte[] fixedInput = call.Bytes(_fixedInput, []);
             int bits = (int?)call.Number(_counterBits, 8, 32) ?? 32;
             InputException.At(_counterBits.Name, () => counter.DeriveFromFixedInput(key, fixedInput, bits, output));
         }

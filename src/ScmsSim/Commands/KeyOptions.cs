@@ -35,21 +35,14 @@ internal sealed class KeyOptions
         }
 
         var (option, kind) = call.Has(_privateKey) ? (_privateKey, KeyKind.Private) : (_publicKey, KeyKind.Public);
-        if (new[] { call.Value(option), call.Value(_expansionKey), otherInput }.Count(value => value == "-") > 1)
-        {
-            throw new InputException("Only one input can be -, which is standard input. Name a file for the others.");
-        }
-
+        InputFile.RequireOneFromInput(call.Value(option), call.Value(_expansionKey), otherInput);
         var curve = call.Parse<Curve?>(_curve, Vocabularies.Curves.Parse, null);
         return new(
             call.Parse(option, value => ToCaterpillar(KeyInput.Read(value, call.Terminal), kind, curve)),
-            call.Parse(_expansionKey, value => ToExpansionKey(KeyInput.Read(value, call.Terminal))),
+            call.Parse(_expansionKey, value => KeyInput.Read(value, call.Terminal).ToExpansionKey()),
             call.Parse(_kdf, Vocabularies.Kdfs.Parse, KdfRegistry.Ieee),
             call.Parse(_purpose, Vocabularies.Purposes.Parse, Purpose.Signing));
     }
-
-    private static ExpansionKey ToExpansionKey(KeyBytes key) =>
-        key.Kind is null ? new(key.Bytes) : throw new InputException("This is an elliptic-curve key. An expansion key is 16 bytes.");
 
     private static Caterpillar ToCaterpillar(KeyBytes key, KeyKind wanted, Curve? chosen)
     {
@@ -68,12 +61,13 @@ internal sealed class KeyOptions
 
         if (wanted == KeyKind.Private)
         {
-            return Caterpillar.Of(curve, curve.ParsePrivateKey(HexInput.WithoutSignByte(key.Bytes)));
+            return Caterpillar.Of(curve, curve.ParsePrivateKey(key.ToPrivateKey()));
         }
 
-        bool IsOn(Curve candidate) => Caterpillar.PointOn(candidate, key.Bytes) is not null;
+        byte[] point = key.Bytes is [var first, .. var rest] ? [HexInput.AsSec1Form(first), .. rest] : [];
+        bool IsOn(Curve candidate) => Caterpillar.PointOn(candidate, point) is not null;
         return !IsOn(curve) && Curve.All.FirstOrDefault(IsOn) is { } home
             ? throw new InputException($"The point is not on {curve}. If it is a key on {home}, use --curve {home}.")
-            : new(curve, new(curve.ParsePoint(key.Bytes)));
+            : new(curve, new(curve.ParsePoint(point)));
     }
 }

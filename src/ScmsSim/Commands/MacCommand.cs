@@ -30,16 +30,16 @@ internal sealed class MacCommand : AppCommand
     public override ExitCode Execute(Invocation call)
     {
         var mac = Macs.Parse(call.Value(_name));
-        byte[] customization = call.Parse(_customization, hex => HexInput.Parse(hex), []);
+        byte[] customization = call.Bytes(_customization, []);
         if (mac is not Kmac && customization.Length > 0)
         {
             throw new InputException($"--customization: Only KMAC has one, not {mac.Name}.");
         }
 
-        var keyed =
-            call.Parse(_key, hex => mac is Kmac kmac ? kmac.WithKey(HexInput.Parse(hex), customization) : mac.WithKey(HexInput.Parse(hex)));
+        byte[] key = call.Bytes(_key, []);
+        var keyed = InputException.At(_key.Name, () => mac is Kmac kmac ? kmac.WithKey(key, customization) : mac.WithKey(key));
         byte[] tag = new byte[(int?)call.Number(_length, 1, (ulong)(mac is Kmac ? MaxLength : mac.TagLength)) ?? mac.TagLength];
-        keyed.Compute(call.Parse(_message, hex => HexInput.Parse(hex), []), tag);
+        keyed.Compute(call.Bytes(_message, []), tag);
         call.Terminal.Out.WriteLine(Format.Hex(tag));
         return ExitCode.AsExpected;
     }

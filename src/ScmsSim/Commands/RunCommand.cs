@@ -4,7 +4,6 @@ using Microsoft.Extensions.Logging;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Commands;
@@ -16,9 +15,10 @@ internal sealed partial class RunCommand : AppCommand
     private readonly Option<string> _seed = CommonOptions.Seed();
     private readonly Option<string> _engine = CommonOptions.Engine();
     private readonly Option<string> _threads = CommonOptions.Threads();
-    private readonly Option<string> _keys = CommonOptions.Text("--keys", "file.csv", "Write every cocoon public key.");
+    private readonly Option<string> _keys =
+        CommonOptions.Text("--keys", "file.csv", "Write every cocoon public key. With -, the report goes to standard error.");
     private readonly Option<string> _out =
-        CommonOptions.Text("--out", "folder", "Write the certificates, the CRL and a pcap to a new or empty folder.");
+        CommonOptions.Text("--out", "folder", "Write the certificates, downloads, CRLs and a pcap to a new or empty folder.");
     private readonly Option<bool> _withPrivateKeys =
         CommonOptions.Flag("--with-private-keys", "Add the private keys to --keys and --out.");
     private readonly Option<string> _html = CommonOptions.Text("--html", "file", "Write the result as one offline page.");
@@ -45,7 +45,7 @@ internal sealed partial class RunCommand : AppCommand
         call.Warn(scenario);
         var outputs = call.Service<OutputFiles>();
         using var folder = call.Value(_out) is { } name
-            ? new CertificateFolder(outputs.CreateFolder(name), name, Policy.Of(scenario).Now.ToUtc(), call.Value(_withPrivateKeys))
+            ? new CertificateFolder(new(outputs.CreateFolder(name), name), scenario, call.Value(_withPrivateKeys))
             : null;
         var page = call.Value(_html) is { } path ? outputs.Create(path) : null;
         var result = Simulate(call, scenario, outputs, folder);
@@ -85,7 +85,7 @@ internal sealed partial class RunCommand : AppCommand
         {
             Threads = call.Threads(_threads),
             MismatchesShown = call.Settings.MismatchesShown,
-            Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), secret) : null,
+            Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), scenario.Fleet, secret) : null,
             Certificates = folder,
         };
         var logger = call.Service<ILogger<RunCommand>>();

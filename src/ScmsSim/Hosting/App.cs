@@ -39,6 +39,10 @@ internal static class App
             terminal.Note("Cancelled. Unfinished files were not written.");
             return (int)ExitCode.Cancelled;
         }
+        catch (IOException error) when (FileErrors.IsClosedPipe(error))
+        {
+            return (int)ExitCode.PipeClosed;
+        }
         catch (Exception error) when (error is InputException or IOException)
         {
             terminal.ReportError(error.Message);

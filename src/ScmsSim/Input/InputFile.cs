@@ -11,13 +11,18 @@ internal static class InputFile
 
     public static string DisplayName(string path) => path == "-" ? "standard input" : path;
 
-    public static Stream Open(string path, Terminal terminal)
+    public static void RequireOneFromInput(params IEnumerable<string?> paths)
     {
-        if (path == "-")
+        if (paths.Count(path => path == "-") > 1)
         {
-            return terminal.Input;
+            throw new InputException("Only one input can be -, which is standard input. Name a file for the others.");
         }
+    }
 
+    public static Stream Open(string path, Terminal terminal) => path == "-" ? terminal.Input : Open(path);
+
+    public static Stream Open(string path)
+    {
         try
         {
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
@@ -32,13 +37,19 @@ internal static class InputFile
     public static byte[] ReadAll(string path, Terminal terminal, int limit = MaxLength)
     {
         using var stream = Open(path, terminal);
+        return ReadAll(stream, DisplayName(path), limit);
+    }
+
+    public static byte[] ReadAll(Stream stream, string name, int limit = MaxLength)
+    {
         using var content = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
         for (int read; (read = stream.Read(buffer)) > 0;)
         {
             if (content.Length + read > limit)
             {
-                throw new InputException($"{DisplayName(path)}: The input is larger than the limit of {limit >> 20} MiB.");
+                string size = limit < 1 << 20 ? $"{limit >> 10} KiB" : $"{limit >> 20} MiB";
+                throw new InputException($"{name}: The input is larger than the limit of {size}.");
             }
 
             content.Write(buffer, 0, read);

@@ -1,5 +1,6 @@
 using System.Formats.Asn1;
 using System.Security.Cryptography;
+using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Text;
@@ -13,7 +14,25 @@ internal enum KeyKind
 }
 
 /// <summary>A key's bytes, with what its file says about it. Bare hex says nothing.</summary>
-internal sealed record KeyBytes(byte[] Bytes, KeyKind? Kind = null, Curve? Curve = null);
+internal sealed record KeyBytes(byte[] Bytes, KeyKind? Kind = null, Curve? Curve = null)
+{
+    public bool IsNumber { get; init; }
+
+    public ExpansionKey ToExpansionKey() =>
+        Kind is null ? new(Bytes) : throw new InputException("This is an elliptic-curve key. An expansion key is 16 bytes.");
+
+    /// <summary>The 32 bytes of a private key, for a caller that learns the curve from elsewhere.</summary>
+    public byte[] ToPrivateKey()
+    {
+        byte[] bytes = Kind == KeyKind.Public
+            ? throw new InputException("This is a public key, and the private one is needed.")
+            : IsNumber ? [.. new byte[Scalar.Length - Bytes.Length], .. Bytes]
+            : HexInput.WithoutSignByte(Bytes);
+        return bytes.Length == Scalar.Length
+            ? bytes
+            : throw new InputException($"A private key must be {Scalar.Length} bytes, but it is {bytes.Length}.");
+    }
+}
 
 /// <summary>Reads the EC key files that OpenSSL writes: SEC 1, PKCS #8 and SubjectPublicKeyInfo, in PEM or DER.</summary>
 internal static class KeyFile

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Checking;
@@ -9,7 +7,7 @@ using ScmsSim.Simulation.Text;
 namespace ScmsSim.Input;
 
 /// <summary>The rows of a table of cocoon keys that belong to one device and one purpose. Threads may share it.</summary>
-internal sealed partial class KeyTable : IKeyRows, IDisposable
+internal sealed class KeyTable : IKeyRows, IDisposable
 {
     private static readonly string[] INames = ["i", "ivalue"], JNames = ["j", "jvalue"];
     private static readonly string[] PublicNames = ["publickey", "cocoonpublickey"],
@@ -23,6 +21,8 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
     private readonly int _i, _j, _publicKey, _privateKey, _deviceColumn, _purposeColumn;
     private readonly List<string> _otherDevices = [];
     private (string Text, Purpose Value) _lastPurpose = ("signing", Purpose.Signing);
+    private readonly string? _misreadDevice;
+    private InputException? _notARow;
     private long _selected;
     private bool _ended;
 
@@ -33,6 +33,7 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
         (_i, _j, _publicKey, _privateKey) = (Column(INames), Column(JNames), Column(PublicNames), Column(PrivateNames));
         (_deviceColumn, _purposeColumn) = (Column(["device"]), Column(["purpose"]));
         (Device, _deviceIsChosen) = (_deviceColumn < 0 ? null : device?.Trim(), device is not null);
+        _misreadDevice = Device is null ? null : TextInput.AsExcelMisreads(Device);
     }
 
     /// <summary>The device whose rows are read, or null where the table has no such column.</summary>
@@ -41,6 +42,8 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
     public long RowsOfOtherDevices { get; private set; }
 
     public long RowsOfOtherPurpose { get; private set; }
+
+    public long? FooterLine { get; private set; }
 
     /// <summary>
     /// Fills <paramref name="rows"/> and returns how many there are: 0 at the end, or once any thread has met a bad row.
@@ -59,14 +62,14 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
             while (count < rows.Length && _table.MoveNext())
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (!IsRepeatedHeader() && IsOfDevice() && IsOfPurpose())
+                if (!IsRepeatedHeader() && !IsRemark() && IsOfDevice() && IsOfPurpose())
                 {
                     ReadRow(ref rows[count++]);
                 }
             }
 
             (_ended, _selected) = (count < rows.Length, _selected + count);
-            return _selected > 0 ? count : throw new InputException($"{_name}: {WhyNoRows()}");
+            return _selected > 0 ? count : throw _notARow ?? new InputException($"{_name}: {WhyNoRows()}");
         }
     }
 
@@ -82,38 +85,6 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
         return [.. needed.Where(column => !folded.Any(column.Names.Contains)).Select(column => column.Label)];
     }
 
-    private static uint ParseIndex(ReadOnlySpan<char> cell)
-    {
-        var invariant = CultureInfo.InvariantCulture;
-        return uint.TryParse(cell, NumberStyles.AllowLeadingSign, invariant, out uint value)
-            || (cell is ['0', 'x' or 'X', .. var hex] && uint.TryParse(hex, NumberStyles.AllowHexSpecifier, invariant, out value))
-            || (ZeroDecimals().IsMatch(cell) && uint.TryParse(cell[..cell.IndexOfAny('.', ',')], invariant, out value))
-            ? value
-            : throw new InputException(
-                $"Expected a whole number from 0 to {uint.MaxValue} in plain digits, not {SafeText.Quote(cell.ToString())}.");
-    }
-
-    private static byte ParsePoint(ReadOnlySpan<char> cell, Span<byte> point)
-    {
-        HexInput.RefuseSpreadsheetNumber(cell);
-        int length = HexInput.Parse(cell, point);
-        if (length == point.Length - 1)
-        {
-            // The bare x and y that embedded libraries write.
-            point[..length].CopyTo(point[1..]);
-            (point[0], length) = (4, point.Length);
-        }
-
-        return (length, point[0]) is (33, 2 or 3) or (65, 4) or (1, 0)
-            ? (byte)length
-            : throw new InputException(
-                $"A point must be 33 bytes that start with 02 or 03, or 65 that start with 04; these {length} are neither.");
-    }
-
-    /// <summary>600.0 or 600,00. Three zeros could be a group of thousands.</summary>
-    [GeneratedRegex("^[0-9]+[.,](0{1,2}|0{4,})$")]
-    private static partial Regex ZeroDecimals();
-
     private int Column(string[] names)
     {
         int first = Array.FindIndex(_table.Header, cell => Names(cell, names));
@@ -128,6 +99,27 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
     private bool IsRepeatedHeader() => _table[_i].TrimStart('\ufeff').SequenceEqual(_table.Header[_i].AsSpan().Trim())
         && _table[_j].TrimStart('\ufeff').SequenceEqual(_table.Header[_j].AsSpan().Trim());
 
+    /// <summary>A comment, or a line of a footer. Such a line among the rows may be a damaged one, so no row may follow it.</summary>
+    private bool IsRemark()
+    {
+        bool isRow = KeyCells.IsNumeric(_table.Unguarded(_i))
+            || KeyCells.HoldsKey(_table[_publicKey])
+            || KeyCells.HoldsKey(_table[_privateKey])
+            || _table[_deviceColumn].Equals(Device ?? "\n", StringComparison.OrdinalIgnoreCase);
+        if (isRow && _notARow is not null)
+        {
+            throw _notARow;
+        }
+
+        if (!isRow && _table[0] is not (['#', ..] or ['/', '/', ..]))
+        {
+            _notARow ??= _table.Error(_i, $"Expected a whole number, not {SafeText.Quote(_table[_i].ToString())}.");
+            FooterLine ??= _table.Line;
+        }
+
+        return !isRow;
+    }
+
     private bool IsOfDevice()
     {
         if (_deviceColumn < 0)
@@ -136,7 +128,7 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
         }
 
         var cell = Filled(_deviceColumn);
-        if (cell.Equals(Device ??= cell.ToString(), StringComparison.OrdinalIgnoreCase))
+        if (cell.Equals(Device ??= cell.ToString(), StringComparison.OrdinalIgnoreCase) || cell.SequenceEqual(_misreadDevice))
         {
             return true;
         }
@@ -183,11 +175,11 @@ internal sealed partial class KeyTable : IKeyRows, IDisposable
         int column = _i;
         try
         {
-            uint i = ParseIndex(_table.Unguarded(column)), j = ParseIndex(_table.Unguarded(column = _j));
+            uint i = KeyCells.ParseIndex(_table.Unguarded(column)), j = KeyCells.ParseIndex(_table.Unguarded(column = _j));
             (row.Line, row.Index, row.Columns) = (_table.Line, new(i, j), KeyColumns.None);
             if (_table.Unguarded(column = _publicKey) is { IsEmpty: false } point)
             {
-                row.PointLength = ParsePoint(point, row.Point);
+                row.PointLength = KeyCells.ParsePoint(point, row.Point);
                 row.Columns |= KeyColumns.PublicKey;
             }
 

@@ -26,7 +26,15 @@ internal sealed class ScenarioSource(Terminal terminal, OutputFiles outputs)
         }
 
         byte[] bytes = InputFile.ReadAll(argument, terminal);
-        outputs.Protect(argument);
+        if (argument == "-")
+        {
+            outputs.ProtectPiped(bytes);
+        }
+        else
+        {
+            outputs.Protect(argument);
+        }
+
         string source = InputFile.DisplayName(argument);
         return ScenarioReader.Read(TextInput.Decode(bytes, source, terminal.Warn), source);
     }

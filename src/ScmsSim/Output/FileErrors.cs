@@ -6,6 +6,11 @@ internal static class FileErrors
     /// <summary>An invalid path is an ArgumentException, and so is a file past the size that the system allows.</summary>
     public static bool Covers(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
 
+    /// <summary>Whether a write failed only because its reader, such as <c>head</c>, has had enough.</summary>
+    public static bool IsClosedPipe(Exception error) => OperatingSystem.IsWindows()
+        ? error.GetBaseException().HResult is unchecked((int)0x8007006d) or unchecked((int)0x800700e8)
+        : error.GetBaseException() is IOException { HResult: 32 };
+
     public static string Describe(Exception error, string path) => error switch
     {
         _ when Directory.Exists(path) => "it is a folder.",
@@ -17,7 +22,6 @@ internal static class FileErrors
         ArgumentException => "that is not a valid path.",
         IOException { HResult: 28 or unchecked((int)0x80070070) } => "the disk is full.",
         IOException { HResult: 17 or unchecked((int)0x80070050) } => "a file of that name already exists.",
-        IOException { HResult: 32 } when !OperatingSystem.IsWindows() => "the pipe was closed by its reader.",
         _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
     };
 

@@ -7,12 +7,15 @@ namespace ScmsSim.Output;
 /// A command's output files. Each is written under a temporary name beside its target and renamed by <see cref="Commit"/>,
 /// so a target is complete or untouched. Create them before the work starts, so that a bad path is refused early.
 /// </summary>
-internal sealed class OutputFiles : IDisposable
+internal sealed class OutputFiles(Terminal terminal) : IDisposable
 {
     private static readonly string[] Descriptors = ["/dev/std", "/dev/fd/", "/proc/"];
+    private static readonly string[] StandardOutput = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
     private readonly List<Staged> _staged = [];
     private readonly List<string> _inputs = [];
+    private readonly HashSet<string> _searched = [];
     private readonly Lock _lock = new();
+    private byte[]? _piped;
 
     /// <summary>Whether an output's path and another are one name. A test can stand in for a file system that it lacks.</summary>
     public Func<string, string, bool> AreSame { get; init; } = FileNames.AreSame;
@@ -35,9 +38,18 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
+    /// <summary>Standard input has no name, so the file behind it is known by its content.</summary>
+    public void ProtectPiped(byte[] content) => _piped = content;
+
     /// <summary>Returns an unbuffered stream, which this object owns: flush any writer on it before the commit.</summary>
     public Stream Create(string path, bool secret = false)
     {
+        if (StandardOutput.Contains(path))
+        {
+            return terminal.TakeOutput()
+                ?? throw new InputException("Only one output can go to standard output. Name a file for the others.");
+        }
+
         // Opening a pipe waits for its reader, so it must not hold the lock that a cancellation needs.
         FileStream? special = null;
         Attempt(path, () => special = OpenIfSpecial(path));
@@ -53,6 +65,16 @@ internal sealed class OutputFiles : IDisposable
     /// </summary>
     public string CreateFolder(string path) => Stage(path, AreSame, target =>
     {
+        if (path == "-")
+        {
+            throw new InputException("A folder cannot go to standard output. Name one, or write ./- for a folder called -.");
+        }
+
+        if (Leftovers.Describe(target) is { } leftover)
+        {
+            throw new InputException($"Cannot write to '{path}': {leftover}");
+        }
+
         string? entry = Directory.Exists(target) ? Path.GetFileName(Directory.EnumerateFileSystemEntries(target).FirstOrDefault()) : null;
         if (File.Exists(target) || entry is not null)
         {
@@ -94,9 +116,6 @@ internal sealed class OutputFiles : IDisposable
     private static InputException InUse(string path) =>
         new($"Cannot write '{path}': this command already reads or writes it. Choose another name.");
 
-    private static string TemporaryName(string target) =>
-        Path.Combine(Path.GetDirectoryName(target)!, $".scms-sim-{Path.GetRandomFileName()}.tmp");
-
     /// <summary>Opens a pipe or a device, which is written in place. An ordinary file is only tested for permission.</summary>
     private static FileStream? OpenIfSpecial(string path)
     {
@@ -131,6 +150,22 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
+    private string TemporaryName(string target)
+    {
+        string folder = Path.GetDirectoryName(target)!;
+        if (_searched.Add(folder) && Leftovers.Describe(folder) is { } leftover)
+        {
+            terminal.Warn(leftover);
+        }
+
+        return Leftovers.NewName(folder);
+    }
+
+    private bool HoldsPipedInput(string target) => _piped is { Length: > 0 }
+        && new FileInfo(target) is { Exists: true } file
+        && file.Length == _piped.Length
+        && File.ReadAllBytes(target).AsSpan().SequenceEqual(_piped);
+
     /// <summary>Before any move, since some systems will not move a folder that has an open file.</summary>
     private void CloseStreams() => _staged.ForEach(staged => staged.Stream?.Dispose());
 
@@ -161,7 +196,7 @@ internal sealed class OutputFiles : IDisposable
             {
                 string target = FileNames.Resolve(path);
                 var taken = _inputs.Concat(_staged.Select(other => other.Target));
-                if (taken.Any(other => areSame(target, other)))
+                if (taken.Any(other => areSame(target, other)) || HoldsPipedInput(target))
                 {
                     throw InUse(path);
                 }
@@ -169,47 +204,6 @@ internal sealed class OutputFiles : IDisposable
                 _staged.Add(open(target));
             });
             return _staged[^1];
-        }
-    }
-
-    private sealed record Staged(string Path, string Target, string? Temporary, FileStream? Stream)
-    {
-        public void Commit()
-        {
-            if (Temporary is null)
-            {
-                return;
-            }
-
-            if (Stream is not null)
-            {
-                File.Move(Temporary, Target, overwrite: true);
-            }
-            else if (!Directory.Exists(Target))
-            {
-                Directory.Move(Temporary, Target);
-            }
-            else
-            {
-                foreach (string entry in Directory.GetFileSystemEntries(Temporary))
-                {
-                    Directory.Move(entry, System.IO.Path.Combine(Target, System.IO.Path.GetFileName(entry)));
-                }
-
-                Directory.Delete(Temporary);
-            }
-        }
-
-        public void Discard()
-        {
-            if (Directory.Exists(Temporary))
-            {
-                Directory.Delete(Temporary, recursive: true);
-            }
-            else if (File.Exists(Temporary))
-            {
-                File.Delete(Temporary);
-            }
         }
     }
 }

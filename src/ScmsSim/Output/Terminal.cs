@@ -13,19 +13,24 @@ internal sealed class Terminal(
     private const int Narrowest = 40;
     private const int WidestUseful = 100;
 
+    private bool _outputIsTaken;
+
     public Stream Input => input;
 
-    public TextWriter Out => output;
+    /// <summary>Where the report goes: standard error once a file has taken standard output.</summary>
+    public TextWriter Out => _outputIsTaken ? error : output;
 
     public TextWriter Error => error;
 
-    /// <summary>Standard output, for styled text. It has no colour when piped or under NO_COLOR.</summary>
-    public IAnsiConsole Screen => field ??= CreateConsole(new TrimmedLines(output), outputIsTerminal, ansi: outputIsTerminal && !NoColor);
+    /// <summary><see cref="Out"/>, for styled text. It has no colour when piped or under NO_COLOR.</summary>
+    public IAnsiConsole Screen => field ??= CreateConsole(new TrimmedLines(Out), OutIsTerminal, ansi: OutIsTerminal && !NoColor);
 
     /// <summary>Standard error where it is a terminal that can redraw a line, and null elsewhere.</summary>
     public IAnsiConsole? ProgressScreen => errorIsTerminal && Console.WindowWidth is 0 or >= Narrowest
         ? field ??= CreateConsole(error, isTerminal: true, ansi: true)
         : null;
+
+    private bool OutIsTerminal => _outputIsTaken ? errorIsTerminal : outputIsTerminal;
 
     private static bool NoColor => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
@@ -44,6 +49,14 @@ internal sealed class Terminal(
             TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }),
             capable && !Console.IsOutputRedirected,
             capable && !Console.IsErrorRedirected);
+    }
+
+    /// <summary>Gives standard output to one file of text, or null if it has been given already.</summary>
+    public Stream? TakeOutput()
+    {
+        var stream = _outputIsTaken ? null : new Utf8Sink(output);
+        _outputIsTaken = true;
+        return stream;
     }
 
     public void ReportError(string message) => Note($"error: {message}");

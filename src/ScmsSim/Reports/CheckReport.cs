@@ -32,7 +32,10 @@ internal static class CheckReport
         }),
         Diagnosis = result.Diagnoses is [var first, ..] ? first : null,
         Alternatives = result.Diagnoses.Skip(1),
+        result.DiagnosedRows,
         result.Tried,
+        result.PairsTried,
+        result.FooterLine,
     });
 
     public static void Write(IAnsiConsole screen, string name, CheckResult result)
@@ -45,6 +48,7 @@ internal static class CheckReport
         [
             .. Counted(result.RowsOfOtherDevices, "of other devices"),
             .. Counted(result.RowsOfOtherPurpose, $"for {OtherPurpose(result)}"),
+            .. result.FooterLine is { } line ? [$"a footer from line {line:N0}"] : Array.Empty<string>(),
         ];
         if (skipped.Length > 0)
         {
@@ -116,8 +120,15 @@ internal static class CheckReport
     {
         screen.Line($"Diagnosis: {result.Diagnoses[0].Id}", Strong);
         screen.Line(result.Diagnoses[0].Message);
-        screen.Line(
-            result.Mismatched == 1 ? "This explains the failing row." : $"This explains all {result.Mismatched:N0} failing rows.", Quiet);
+        if (result.Diagnoses[0].Id == "other-prefix")
+        {
+            screen.Line($"For that, use --purpose {OtherPurpose(result)}.");
+        }
+
+        string explained = result.Mismatched == 1 ? "the failing row"
+            : result.DiagnosedRows == result.Mismatched ? $"all {result.Mismatched:N0} failing rows"
+            : $"the first {result.DiagnosedRows:N0} failing rows; a pair of mistakes is tried on no more";
+        screen.Line($"This explains {explained}.", Quiet);
         if (result.Diagnoses.Count > 1)
         {
             screen.Line();
@@ -140,6 +151,7 @@ internal static class CheckReport
                 + (result.RowsOfOtherPurpose > 0 ? $" If they are for {OtherPurpose(result)}, use --purpose {OtherPurpose(result)}." : ""));
         screen.Line("'scms-sim expand' prints each step for one row, to compare with your own.");
         screen.Line();
-        screen.Line($"Tried, one at a time: {string.Join(", ", result.Tried)}.", Quiet);
+        string pairs = result.PairsTried > 0 ? $" and in {result.PairsTried:N0} pairs" : "";
+        screen.Line($"Tried, one at a time{pairs}: {string.Join(", ", result.Tried)}.", Quiet);
     }
 }

@@ -4,6 +4,7 @@ using System.Text;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Reports;
 
@@ -17,9 +18,15 @@ internal sealed class KeysCsv : IKeySink
     private readonly Stream _stream;
     private readonly bool _withPrivateKeys;
 
-    public KeysCsv(Stream stream, bool withPrivateKeys)
+    public KeysCsv(Stream stream, Fleet fleet, bool withPrivateKeys)
     {
         (_stream, _withPrivateKeys) = (stream, withPrivateKeys);
+        if (fleet.Groups.Any(group => !Ascii.IsValid(group.Name)))
+        {
+            // Without the mark, Excel reads UTF-8 as its own code page.
+            stream.Write(Encoding.UTF8.Preamble);
+        }
+
         stream.Write(withPrivateKeys ? "device,purpose,i,j,publicKey,match,privateKey\n"u8 : "device,purpose,i,j,publicKey,match\n"u8);
     }
 

@@ -3,6 +3,15 @@ using System.Security.Cryptography;
 
 namespace ScmsSim.Reports;
 
+/// <summary>Who sends a frame. An authority's number is the last byte of its address, after 02:00:00:00:00.</summary>
+internal enum Sender : byte
+{
+    Device = 0,
+    Ra = 1,
+    Aca = 2,
+    Ma = 3,
+}
+
 /// <summary>A classic pcap file of Ethernet frames, each a WAVE short message (IEEE 1609.3) with one Ieee1609Dot2Data.</summary>
 internal sealed class PcapWriter
 {
@@ -21,10 +30,10 @@ internal sealed class PcapWriter
         WriteWords(0xa1b2c3d4, 0x0004_0002, 0, 0, ushort.MaxValue, 1);
     }
 
-    /// <summary>Frames are a millisecond apart, and each has its own source address, so that neither tells senders apart.</summary>
-    public void Write(ReadOnlySpan<byte> message)
+    /// <summary>Frames are a millisecond apart, and a device's each have their own address, so that neither tells devices apart.</summary>
+    public void Write(Sender sender, ReadOnlySpan<byte> message)
     {
-        Span<byte> source = SHA256.HashData(message).AsSpan(0, 6);
+        Span<byte> source = sender == Sender.Device ? SHA256.HashData(message).AsSpan(0, 6) : new byte[] { 0, 0, 0, 0, 0, (byte)sender };
         source[0] = (byte)((source[0] & 0xfc) | 0x02);
         ReadOnlySpan<byte> length = message.Length < 0x80
             ? [(byte)message.Length]

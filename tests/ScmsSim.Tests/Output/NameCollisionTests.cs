@@ -104,7 +104,7 @@ public sealed class NameCollisionTests : IDisposable
         Assert.Equal("page", File.ReadAllText(Path.Combine(_folder["Out"], "page.html")));
     }
 
-    private static OutputFiles IgnoringCase() => new() { AreSame = StringComparer.OrdinalIgnoreCase.Equals };
+    private static OutputFiles IgnoringCase() => new(Cli.Silent) { AreSame = StringComparer.OrdinalIgnoreCase.Equals };
 
     private static void IsInUse(Action action) =>
         Assert.Contains(InUse, Assert.Throws<InputException>(action).Message, StringComparison.Ordinal);

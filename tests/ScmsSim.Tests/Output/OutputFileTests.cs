@@ -58,7 +58,7 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void An_unfinished_folder_is_discarded_while_a_file_in_it_is_open()
     {
-        var outputs = new OutputFiles();
+        var outputs = new OutputFiles(Cli.Silent);
         string unfinished = outputs.CreateFolder(_folder["out"]);
         using (OutputFiles.CreateNew(Path.Combine(unfinished, "messages.pcap"), secret: false))
         {

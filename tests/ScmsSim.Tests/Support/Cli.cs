@@ -13,6 +13,8 @@ internal static class Cli
     /// <summary>The built program, for <c>dotnet</c> to start.</summary>
     public static string Assembly => typeof(App).Assembly.Location;
 
+    public static Terminal Silent => new(Stream.Null, TextWriter.Null, TextWriter.Null);
+
     public static ProcessResult Run(params string[] args) => Run([], args);
 
     public static ProcessResult RunWithInput(string input, params string[] args) => Run(Encoding.UTF8.GetBytes(input), args);

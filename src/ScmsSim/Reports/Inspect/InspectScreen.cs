@@ -1,12 +1,12 @@
 using ScmsSim.Ieee1609;
-using ScmsSim.Ieee1609.Security;
+using ScmsSim.Simulation.Inspecting;
 using ScmsSim.Simulation.Text;
 using Spectre.Console;
 
-namespace ScmsSim.Reports;
+namespace ScmsSim.Reports.Inspect;
 
 /// <summary>An inspection as an indented tree with offsets. The verdict comes last, where a terminal leaves it in view.</summary>
-internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
+internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth, IEnumerable<Defect> defects)
 {
     /// <summary>A key or a coordinate fits one line, so that it can be copied.</summary>
     private const int DigitsInRow = 64;
@@ -15,34 +15,44 @@ internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
 
     private readonly int _room = screen.Profile.Width - offsetWidth - 2;
 
-    public static void Write(IAnsiConsole screen, Inspection inspection)
+    private readonly Queue<Defect> _unmarked = new(defects.OrderBy(defect => defect.Offset));
+
+    public static void Write(IAnsiConsole screen, Inspection inspection, IReadOnlyList<GivenCrl> crls)
     {
-        var (root, id, verification) = inspection;
-        screen.Line(
-            $"{(id is null ? "Message" : $"Certificate {id}")}, {Format.Count(root.Length, "byte")}", ScreenExtensions.Strong);
-        screen.Line();
-        new InspectScreen(screen, Math.Max(3, $"{root.Length}".Length)).WriteChildren(root, 0);
-        screen.Line();
-        if (inspection.PublicKey is var (curve, point))
+        WriteTree(screen, "", inspection);
+        if (inspection.Decrypted is { } decrypted)
         {
-            screen.Line($"Public key on {curve}", ScreenExtensions.Strong);
-            screen.Unwrapped($"  {point}");
+            WriteTree(screen, "Decrypted: ", decrypted);
+        }
+        else if (inspection.Plaintext is { } plaintext)
+        {
+            screen.Line($"Decrypted: {Format.Count(plaintext.Length, "byte")} that are no IEEE 1609.2 message", ScreenExtensions.Strong);
+            plaintext.Chunk(DigitsInRow / 2).ToList().ForEach(row => screen.Unwrapped($"  {Format.Hex(row)}"));
+            screen.Line();
         }
 
-        var (verdict, style) = verification.Status switch
+        VerdictLines.Write(screen, inspection, crls);
+    }
+
+    private static void WriteTree(IAnsiConsole screen, string lead, Inspection inspection)
+    {
+        var reading = inspection.Reading;
+        string title = reading.Kind switch
         {
-            SignatureStatus.Valid => ("valid", ScreenExtensions.Good),
-            SignatureStatus.Invalid => ("INVALID", ScreenExtensions.Bad),
-            SignatureStatus.UnknownSigner =>
-                (verification.Missing is null ? "not checked" : "not checked (unknown signer)", ScreenExtensions.Strong),
-            _ => (id is null ? "none" : "none (an implicit certificate has none)", ScreenExtensions.Strong),
+            "certificate" => $"Certificate {inspection.HashedId8}".TrimEnd(),
+            "pdu" => "IEEE 1609.2.1 PDU",
+            "request" => "Signed certificate request",
+            "crl" => "CRL contents",
+            _ => "Message",
         };
-        screen.Line($"Signature: {verdict}", style);
-        screen.Line(verification.Reason);
-        if (verification.Missing is { } missing)
-        {
-            screen.Line($"To check further, pass certificate {missing} with --issuer.", ScreenExtensions.Quiet);
-        }
+        string size = Format.Count(reading.Tree.Length, "byte") + (reading.Value is null ? " read" : "");
+        screen.Line($"{lead}{title}, {size}{(reading.Framing is null ? "" : $", behind {reading.Framing}")}", ScreenExtensions.Strong);
+        screen.Line();
+
+        var tree = new InspectScreen(screen, Math.Max(3, $"{reading.Tree.Length}".Length), reading.Defects);
+        tree.WriteChildren(reading.Tree, 0);
+        tree.MarkDefects(before: int.MaxValue);
+        screen.Line();
     }
 
     private static IEnumerable<string> Words(Field field) => field.Kind switch
@@ -67,7 +77,7 @@ internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
             // A choice shares its line with the alternative that it holds.
             List<string> words = [];
             var inner = field;
-            for (; inner.Kind == FieldKind.Choice; inner = inner.Children[^1])
+            for (; inner.Kind == FieldKind.Choice && inner.Children is [.., { Kind: not FieldKind.Framing }]; inner = inner.Children[^1])
             {
                 words.Add(inner.Value);
             }
@@ -75,8 +85,19 @@ internal sealed class InspectScreen(IAnsiConsole screen, int offsetWidth)
             words.AddRange(Words(inner));
             string name = words.Count > 0 ? $"{field.Name}:" : field.Name;
             int indent = Math.Min(2 * depth, _room - LeastRoom);
+            MarkDefects(before: field.Offset);
             WriteLines(field.Offset, indent, name, inner.Note is { } note ? [.. words, $"({note})"] : words);
             WriteChildren(inner, depth + 1);
+        }
+    }
+
+    /// <summary>A mark stands below the last line that starts at or before its defect.</summary>
+    private void MarkDefects(int before)
+    {
+        while (_unmarked.TryPeek(out var defect) && defect.Offset < before)
+        {
+            _unmarked.Dequeue();
+            screen.Line($"{new string('^', offsetWidth)}  DEFECT at {defect.Offset}: {defect.Reason}", ScreenExtensions.Bad);
         }
     }
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
-namespace ScmsSim.Input;
+namespace ScmsSim.Simulation.Text;
 
 /// <summary>
 /// The one place where bytes become text: UTF-8, UTF-16 and UTF-32 by their marks, else Windows-1252 with a warning.
@@ -25,6 +25,9 @@ internal static class TextInput
         string text = isLegacy ? DecodeMixed(content) : (encoding ?? Encoding.UTF8).GetString(content);
         return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
+
+    /// <summary>What Excel shows for text in UTF-8 that has no mark: é as Ã©.</summary>
+    public static string AsExcelMisreads(string text) => Windows1252.GetString(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Decodes a stream as it is read. It need not be seekable.</summary>
     public static TextReader Open(Stream stream, string name, Action<string> warn)
@@ -113,35 +116,5 @@ internal static class TextInput
 
             public override bool MovePrevious() => _next > 0 && --_next >= 0;
         }
-    }
-
-    /// <summary>The bytes already taken from a stream, then the rest of it.</summary>
-    private sealed class ResumedStream(ReadOnlyMemory<byte> head, Stream rest) : Stream
-    {
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
-        public override int Read(byte[] buffer, int offset, int count)
-        {
-            int taken = Math.Min(count, head.Length);
-            head.Span[..taken].CopyTo(buffer.AsSpan(offset));
-            head = head[taken..];
-            return taken > 0 ? taken : rest.Read(buffer, offset, count);
-        }
-
-        public override void Flush() => throw new NotSupportedException();
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
     }
 }

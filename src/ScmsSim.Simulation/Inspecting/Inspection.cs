@@ -1,0 +1,55 @@
+using System.Text.Json;
+using ScmsSim.Ieee1609;
+using ScmsSim.Ieee1609.Security;
+using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Inspecting;
+
+/// <summary>A signature inside a file, by the name of its field.</summary>
+internal sealed record InnerSignature(string Name, Verification Verification);
+
+/// <summary>All that <c>inspect</c> finds out about one structure.</summary>
+internal sealed record Inspection(Reading Reading, Verification Verification)
+{
+    public IReadOnlyList<InnerSignature> Inner { get; init; } = [];
+
+    /// <summary>Null without CRLs.</summary>
+    public RevocationVerdict? Revocation { get; init; }
+
+    /// <summary>What a key opened, where that is a structure too.</summary>
+    public Inspection? Decrypted { get; init; }
+
+    public byte[]? Plaintext { get; init; }
+
+    public string? DecryptionFailure { get; init; }
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public HashedId8? HashedId8 => (Reading.Value as Certificate)?.HashedId8;
+
+    /// <summary>A certificate's own key, compressed, where it is known.</summary>
+    public (string Curve, string Point)? PublicKey =>
+        Verification.PublicKey is { } key ? (NameOf(key.Curve), Format.Hex(key.Point.ToSec1())) : null;
+
+    public IEnumerable<Defect> Defects => [.. Reading.Defects, .. Decrypted?.Defects ?? []];
+
+    /// <summary>The signatures inside, with those of a plaintext unless its own has become the outer verdict.</summary>
+    public IReadOnlyList<InnerSignature> AllInner => Decrypted switch
+    {
+        null => Inner,
+        { Verification: { Status: not SignatureStatus.None } own } when own != Verification =>
+            [.. Inner, new("plaintext", own), .. Decrypted.Inner],
+        _ => [.. Inner, .. Decrypted.Inner],
+    };
+
+    public bool HasInvalidSignature =>
+        Verification.Status == SignatureStatus.Invalid || AllInner.Any(inner => inner.Verification.Status == SignatureStatus.Invalid);
+
+    public bool FailsACheck => HasInvalidSignature || Revocation?.IsRevoked == true || DecryptionFailure is not null;
+
+    /// <summary>The children that hold data, without the tags, counts and lengths between them.</summary>
+    public static IEnumerable<Field> DataIn(Field field) => field.Children.Where(child => child.Kind != FieldKind.Framing);
+
+    public static string NameOf(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+}

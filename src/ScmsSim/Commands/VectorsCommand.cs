@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.Text.Json;
+using ScmsSim.Output;
+using ScmsSim.Reports;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Teaching;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Commands;
+
+internal sealed class VectorsCommand : AppCommand
+{
+    private const int DefaultCount = 100;
+    private const int MostCases = 1_000_000;
+
+    private readonly Argument<string> _scenario = CommonOptions.Scenario();
+    private readonly Option<string> _count = CommonOptions.Text("--count", "n", $"How many keys, from the first. Default: {DefaultCount}.");
+    private readonly Option<string> _kdf = CommonOptions.Kdf("Use this KDF in place of the scenario's.");
+    private readonly Option<string> _seed = CommonOptions.Seed();
+
+    public VectorsCommand()
+        : base("vectors", "Print test vectors as JSON, with every input, private key and step.", "vectors quickstart --count 2")
+    {
+        Add(_scenario);
+        AddAll(_count, _kdf, _seed, CommonOptions.Flag("--json", "Changes nothing: the vectors are always JSON."));
+    }
+
+    public override bool UsesEngine => true;
+
+    public override ExitCode Execute(Invocation call)
+    {
+        var scenario = call.Scenario(call.Value(_scenario), _kdf, _seed);
+        int count = (int?)call.Number(_count, 1, MostCases) ?? DefaultCount;
+        call.Warn(scenario);
+
+        var cases = new TestVectors(scenario, EngineKind.Fast.Create(scenario.Curve, count)).All().Take(count);
+        var document = new
+        {
+            JsonReport.FormatVersion,
+            Scenario = ScenarioFile.Resolved(scenario),
+            Cases = cases.Select(vector => call.Cancellation.IsCancellationRequested ? throw new OperationCanceledException() : vector),
+        };
+        using var output = new Utf8Sink(call.Terminal.Out);
+        JsonSerializer.Serialize(output, document, JsonStyle.OmittingNulls);
+        call.Terminal.Out.WriteLine();
+        return ExitCode.AsExpected;
+    }
+}

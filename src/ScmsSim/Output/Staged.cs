@@ -1,0 +1,43 @@
+namespace ScmsSim.Output;
+
+/// <summary>An output under its temporary name, if it has one. A folder has no stream.</summary>
+internal sealed record Staged(string Path, string Target, string? Temporary, FileStream? Stream)
+{
+    public void Commit()
+    {
+        if (Temporary is null)
+        {
+            return;
+        }
+
+        if (Stream is not null)
+        {
+            File.Move(Temporary, Target, overwrite: true);
+        }
+        else if (!Directory.Exists(Target))
+        {
+            Directory.Move(Temporary, Target);
+        }
+        else
+        {
+            foreach (string entry in Directory.GetFileSystemEntries(Temporary))
+            {
+                Directory.Move(entry, System.IO.Path.Combine(Target, System.IO.Path.GetFileName(entry)));
+            }
+
+            Directory.Delete(Temporary);
+        }
+    }
+
+    public void Discard()
+    {
+        if (Directory.Exists(Temporary))
+        {
+            Directory.Delete(Temporary, recursive: true);
+        }
+        else if (File.Exists(Temporary))
+        {
+            File.Delete(Temporary);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Inspecting;
+using ScmsSim.Simulation.Opening;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
+using Spectre.Console;
+using static ScmsSim.Reports.ScreenExtensions;
+
+namespace ScmsSim.Reports;
+
+/// <summary>An opened download: the verdict, the first files, and why any did not open.</summary>
+internal static class OpenReport
+{
+    private const int LinesShown = 5;
+
+    public static void WriteJson(TextWriter output, OpenResult result, IReadOnlyList<string> skipped) => JsonReport.Write(output, new
+    {
+        JsonReport.FormatVersion,
+        Total = result.Lines.Count,
+        result.Opened,
+        Kdf = result.Kdf.Name,
+        Curve = result.Curve?.Name,
+        result.Variant,
+        result.Type,
+        Certificates = result.Lines.Select(line => new
+        {
+            line.Index?.I,
+            line.Index?.J,
+            HashedId8 = line.HashedId8?.ToString(),
+            PublicKey = line.PublicKey?.ToString(),
+            line.Problem,
+            line.File,
+        }),
+        Diagnosis = result.Diagnoses is [var first, ..] ? first : null,
+        Alternatives = result.Diagnoses.Skip(1),
+        Skipped = skipped,
+        result.Notes,
+    });
+
+    public static void Write(IAnsiConsole screen, string name, OpenResult result, IReadOnlyList<string> skipped, string? folder)
+    {
+        string?[] facts =
+        [
+            $"{result.Kdf.Name} KDF",
+            result.Curve?.Name,
+            result.Variant is { } variant ? $"{Vocabularies.Variants.NameOf(variant)} variant" : null,
+            result.Type is { } type ? $"{Inspection.NameOf(type)} certificates" : null,
+        ];
+        screen.Line(name, Strong);
+        screen.Line(string.Join(", ", facts.OfType<string>()));
+        if (skipped.Count > 0)
+        {
+            screen.Line($"Skipped, as not named <i>_<j>: {Format.Names(skipped)}.", Quiet);
+        }
+
+        screen.Line();
+        screen.Verdict(Verdict(result));
+        WriteOpened(screen, [.. result.Lines.Where(line => line.Problem is null)]);
+        WriteFailures(screen, [.. result.Lines.Where(line => line.Problem is not null)]);
+        WriteCause(screen, result);
+        if (folder is not null && result.Opened > 0)
+        {
+            screen.Line();
+            screen.Line($"Their certificates and private keys are in {folder}.");
+        }
+    }
+
+    private static Finding Verdict(OpenResult result) => (result.Opened, result.Lines.Count) switch
+    {
+        (1, 1) => new(true, "The certificate opens, and its key fits."),
+        var (opened, total) when opened == total => new(true, $"All {total:N0} certificates open, and their keys fit."),
+        var (opened, total) =>
+            new(false, $"{opened:N0} of {Format.Count(total, "certificate")} {(opened == 1 || total == 1 ? "opens" : "open")}."),
+    };
+
+    private static void WriteOpened(IAnsiConsole screen, OpenedLine[] lines)
+    {
+        if (lines.Length > 0)
+        {
+            screen.Line();
+            screen.Table([">i", ">j", "Certificate"],
+                lines.Take(LinesShown).Select(line => (string[])[$"{line.Index?.I}", $"{line.Index?.J}", $"{line.HashedId8}"]));
+            WriteRest(screen, lines.Length);
+        }
+    }
+
+    private static void WriteFailures(IAnsiConsole screen, OpenedLine[] lines)
+    {
+        foreach (var alike in lines.GroupBy(line => line.Problem).Take(LinesShown))
+        {
+            screen.Line();
+            screen.Unwrapped(alike.Count() == 1 ? alike.First().File : $"{alike.First().File} and {alike.Count() - 1:N0} more");
+            screen.Line(alike.Key!, Bad);
+        }
+
+        WriteRest(screen, lines.DistinctBy(line => line.Problem).Count());
+    }
+
+    private static void WriteRest(IAnsiConsole screen, int count)
+    {
+        if (count > LinesShown)
+        {
+            screen.Line($"And {count - LinesShown:N0} more; --json has them all.", Quiet);
+        }
+    }
+
+    private static void WriteCause(IAnsiConsole screen, OpenResult result)
+    {
+        foreach (var (place, diagnosis) in result.Diagnoses.Index())
+        {
+            screen.Line();
+            screen.Line($"{(place == 0 ? "Diagnosis" : "Or")}: {diagnosis.Id}", Strong);
+            screen.Line(diagnosis.Message);
+        }
+
+        foreach (string note in result.Notes)
+        {
+            screen.Line();
+            screen.Line(note);
+        }
+    }
+}

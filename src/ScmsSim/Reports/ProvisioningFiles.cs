@@ -1,0 +1,81 @@
+using System.IO.Compression;
+using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Primitives;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
+
+namespace ScmsSim.Reports;
+
+/// <summary>Writes each device's provisioning folder: what it sent to the RA, and the zips that it would download.</summary>
+internal sealed class ProvisioningFiles(FolderWriter folder, Scenario scenario, bool withPrivateKeys)
+{
+    /// <summary>The RA's shuffle scatters a period's responses over a whole pool.</summary>
+    private readonly Dictionary<(Member Member, uint Period), List<Delivery>> _waiting = [];
+
+    public void WriteRequest(Member member)
+    {
+        folder.Save(PathOf(member, "enrollment.cert"), member.Registration.Enrollment.Encode());
+        folder.Save(PathOf(member, "request.spdu"), member.EncryptedRequest);
+        if (!withPrivateKeys)
+        {
+            return;
+        }
+
+        var device = member.Unit.Owner;
+        folder.SaveKey(PathOf(member, "enrollment.key"), member.Unit.RevealEnrollmentKey().Reveal());
+        foreach (var purpose in scenario.Purposes)
+        {
+            string name = Vocabularies.Purposes.NameOf(purpose);
+            folder.SaveKey(PathOf(member, $"{name}.key"), device.RevealPrivateKey(purpose).Value.Reveal());
+            folder.SaveKey(PathOf(member, $"{name}.expansion"), device.Request[purpose].ExpansionKey.Reveal());
+        }
+    }
+
+    public void Add(Journey journey)
+    {
+        var key = (journey.Member, journey.Index.I);
+        _waiting.TryAdd(key, []);
+        _waiting[key].Add(journey.Delivery);
+    }
+
+    public void WriteDownloads(CancellationToken cancellation)
+    {
+        foreach (var ((member, period), deliveries) in _waiting)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var request = Wire.HashOf(member.EncryptedRequest);
+            folder.Save(PathOf(member, $"{request}_{period:x}.zip"), Zip(request, period, deliveries));
+        }
+
+        _waiting.Clear();
+    }
+
+    private static string PathOf(Member member, string name) => Path.Combine("devices", member.Device.Name, "provisioning", name);
+
+    private static void AddEntry(ZipArchive zip, string name, byte[] content)
+    {
+        // A fixed date keeps the bytes the same in every run, and ciphertext does not compress.
+        var entry = zip.CreateEntry(name, CompressionLevel.NoCompression);
+        entry.LastWriteTime = Time32.UsEpoch.ToUtc();
+        using var stream = entry.Open();
+        stream.Write(content);
+    }
+
+    private byte[] Zip(HashedId8 request, uint period, List<Delivery> deliveries)
+    {
+        var info = new RaEeCertInfo(Policy.Of(scenario).Now, (ushort)period, request, NextDlTime: Policy.StartOf(period));
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            AddEntry(zip, $"{period:x}.info", new UnsecuredData(info.Encode()).Encode());
+            foreach (var delivery in deliveries.OrderBy(delivery => delivery.Index.J))
+            {
+                AddEntry(zip, FolderWriter.NameOf(delivery.Index), delivery.Message);
+            }
+        }
+
+        return bytes.ToArray();
+    }
+}
