@@ -30,6 +30,7 @@ public sealed partial class ManualTests
     [InlineData("docs/scenarios.md")]
     [InlineData("docs/kdfs.md")]
     [InlineData("docs/inspect.md")]
+    [InlineData("docs/downloads.md")]
     [InlineData("docs/explain.md")]
     [InlineData("docs/comparing-kdfs.md")]
     [InlineData("docs/sweeps.md")]

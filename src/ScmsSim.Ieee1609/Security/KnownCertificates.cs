@@ -7,7 +7,7 @@ namespace ScmsSim.Ieee1609.Security;
 internal sealed class KnownCertificates(IEnumerable<Certificate> given)
 {
     /// <summary>Two generations of this size bound the memory, and whatever is in use stays in the newer.</summary>
-    private const int Generation = 8192;
+    private const int Generation = 2048;
 
     private readonly Dictionary<HashedId8, Known> _given =
         given.DistinctBy(one => one.HashedId8).ToDictionary(one => one.HashedId8, one => new Known(one));

@@ -22,7 +22,7 @@ public sealed class Verifier(IEnumerable<Certificate> issuers)
     /// <summary>Checks the outermost signature of a message. The certificates that it carries count as given.</summary>
     public static Verification Verify(Ieee1609Dot2Data message, IEnumerable<Certificate> issuers) => new Verifier(issuers).Check(message);
 
-    /// <summary>Makes a certificate known, as a signer or an issuer. At least the 8,192 that were used last stay known.</summary>
+    /// <summary>Makes a certificate known, as a signer or an issuer. At least the 2,048 that were used last stay known.</summary>
     public void Learn(Certificate certificate) => _known.Learn(certificate);
 
     /// <summary>A known certificate, or null.</summary>

@@ -77,7 +77,7 @@ internal sealed class DownloadOpening(DeviceKeys keys, IReadOnlyList<Certificate
         }
 
         _furthest = Progress(opened) > Progress(_furthest) ? opened : _furthest;
-        _lines.Add(new(opened.File, opened.Index, opened.Certificate?.HashedId8, opened.PublicKey, opened.Problem));
+        _lines.Add(new(opened.Source, opened.Index, opened.Certificate?.HashedId8, opened.PublicKey, opened.Problem));
     }
 
     private IReadOnlyList<Diagnosis> Diagnose(CancellationToken cancellation)

@@ -7,7 +7,7 @@ using ScmsSim.Simulation.Checking;
 namespace ScmsSim.Simulation.Opening;
 
 /// <summary>One line of a download's result. It holds no private key, so that no report can show one.</summary>
-internal sealed record OpenedLine(string File, KeyIndex? Index, HashedId8? HashedId8, Point? PublicKey, string? Problem);
+internal sealed record OpenedLine(string Source, KeyIndex? Index, HashedId8? HashedId8, Point? PublicKey, string? Problem);
 
 /// <summary>The outcome of opening a download.</summary>
 internal sealed record OpenResult(IReadOnlyList<OpenedLine> Lines, Kdf Kdf)

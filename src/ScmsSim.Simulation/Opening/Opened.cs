@@ -6,7 +6,7 @@ using ScmsSim.Simulation.Checking;
 namespace ScmsSim.Simulation.Opening;
 
 /// <summary>What became of one item of a download. It has a problem exactly when it has no key.</summary>
-internal sealed record Opened(string File, KeyIndex? Index)
+internal sealed record Opened(string Source, KeyIndex? Index)
 {
     public Certificate? Certificate { get; init; }
 

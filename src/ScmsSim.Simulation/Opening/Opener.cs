@@ -22,7 +22,7 @@ internal sealed class Opener(DeviceKeys keys, IReadOnlyList<Certificate> issuers
     /// <summary>Threads may call it side by side.</summary>
     public Opened Open(DownloadItem item)
     {
-        var opened = new Opened(item.File, item.Index);
+        var opened = new Opened(item.Source, item.Index);
         try
         {
             return item switch

@@ -93,7 +93,7 @@ internal static partial class PastedBytes
 
     /// <summary>"uint8_t k[16] =", or a label that is not hex.</summary>
     [GeneratedRegex("""
-        ^([A-Za-z_][\w \t.:*<>,;&\[\]]{0,200}=(?![=\s]*$)|"[\w -]{1,80}"\s*:|(?=[\w -]{0,80}[g-wyzG-WYZ_])[\w -]{1,80}:)\s*
+        ^([A-Za-z_][\w \t.:*<>,;&\[\]]{0,200}=>?(?![=\s]*$)|"[\w -]{1,80}"\s*:|(?=[\w -]{0,80}[g-wyzG-WYZ_])[\w -]{1,80}:)\s*
         """, RegexOptions.ExplicitCapture)]
     private static partial Regex Name();
 

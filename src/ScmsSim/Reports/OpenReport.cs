@@ -29,7 +29,7 @@ internal static class OpenReport
             HashedId8 = line.HashedId8?.ToString(),
             PublicKey = line.PublicKey?.ToString(),
             line.Problem,
-            line.File,
+            File = line.Source,
         }),
         Diagnosis = result.Diagnoses is [var first, ..] ? first : null,
         Alternatives = result.Diagnoses.Skip(1),
@@ -89,7 +89,7 @@ internal static class OpenReport
         foreach (var alike in lines.GroupBy(line => line.Problem).Take(LinesShown))
         {
             screen.Line();
-            screen.Unwrapped(alike.Count() == 1 ? alike.First().File : $"{alike.First().File} and {alike.Count() - 1:N0} more");
+            screen.Unwrapped(alike.Count() == 1 ? alike.First().Source : $"{alike.First().Source} and {alike.Count() - 1:N0} more");
             screen.Line(alike.Key!, Bad);
         }
 

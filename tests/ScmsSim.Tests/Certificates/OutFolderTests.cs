@@ -25,7 +25,7 @@ public sealed class OutFolderTests : IDisposable
         Assert.All(
             ["root", "eca", "ra", "aca"],
             name => Assert.Equal(SignatureStatus.Valid, Verifier.Verify(Read($"pki/{name}.cert"), issuers).Status));
-        Assert.Equal(120, Directory.GetFiles(Path.Combine(Out, "devices"), "*", SearchOption.AllDirectories).Length);
+        Assert.Equal(120, Directory.GetDirectories(Path.Combine(Out, "devices")).SelectMany(Directory.GetFiles).Count());
         foreach (string stem in new[] { "devices/car-1/258_0", "devices/car-5/25a_3" })
         {
             string keyFile = Path.Combine(Out, $"{stem}.key");
@@ -66,10 +66,11 @@ public sealed class OutFolderTests : IDisposable
         Run(Fleet, "--out", _folder["a"], "--threads", "1").Json();
         Run(Fleet, "--out", _folder["b"], "--threads", "3", "--engine", "bouncycastle").Json();
 
-        Assert.Equal(600 + 4 + 2, Contents("a").Count);
+        Assert.Equal(600 + (30 * 3) + 4 + 2, Contents("a").Count);
         Assert.Equal(Contents("a"), Contents("b"));
 
-        List<string> Contents(string name) => [.. Directory.GetFiles(_folder[name], "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+        List<string> Contents(string name) =>
+            [.. Directory.GetFiles(_folder[name], "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
             .Select(
                 path => $"{Path.GetRelativePath(_folder[name], path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")];
     }
@@ -124,6 +125,49 @@ public sealed class OutFolderTests : IDisposable
         Assert.Equal((0, 5 + (4 * 60) + 2), (result.Status, frames.Length));
         Assert.All(frames, frame => Assert.StartsWith("3\t\t\t", frame, StringComparison.Ordinal));
         Assert.Equal(20, frames.Count(frame => frame.EndsWith("\t602", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Each_authority_keeps_one_address_and_no_device_uses_one_twice()
+    {
+        Run(Scenario(more: Revocations), "--out", Out).Json();
+
+        string[] sources =
+            ExternalProcess.Run(Requires.Program("tshark"), "-nr", Path.Combine(Out, "messages.pcap"), "-Tfields", "-eeth.src")
+            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal(
+            ["02:00:00:00:00:01 120", "02:00:00:00:00:02 60", "02:00:00:00:00:03 2"],
+            sources.CountBy(source => source).Where(one => one.Value > 1).Select(one => $"{one.Key} {one.Value}"));
+    }
+
+    [Fact]
+    public void A_zip_is_named_by_its_request_and_starts_with_its_info()
+    {
+        Run(Scenario(), "--out", Out, "--with-private-keys").Json();
+        string folder = Path.Combine(Out, "devices", "car-2", "provisioning");
+        string hash = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Path.Combine(folder, "request.spdu")))[^8..]);
+
+        using var zip = System.IO.Compression.ZipFile.OpenRead(Path.Combine(folder, $"{hash}_25a.zip"));
+        using var info = new MemoryStream();
+        zip.Entries[0].Open().CopyTo(info);
+
+        Assert.Equal(["25a.info", "25a_0", "25a_1", "25a_2", "25a_3"], zip.Entries.Select(entry => entry.FullName));
+        Assert.Matches($"^0380170287820002.{{8}}025a{hash}.{{8}}$", Convert.ToHexStringLower(info.ToArray()));
+    }
+
+    [Fact]
+    public void The_keys_of_the_authorities_and_of_an_enrollment_fit_their_certificates()
+    {
+        Run(Scenario(), "--out", Out, "--with-private-keys").Json();
+        Point? PublicKey(string name) =>
+            Curve.NistP256.MultiplyBase(
+                Curve.NistP256.ParsePrivateKey(Convert.FromHexString(File.ReadAllText(Path.Combine(Out, name)).Trim())));
+
+        Assert.All(
+            ["pki/root", "pki/eca", "pki/ra", "pki/aca", "devices/car-3/provisioning/enrollment"],
+            stem => Assert.Equal(Read($"{stem}.cert").ToBeSigned.VerifyKeyIndicator.ToPoint(Curve.NistP256), PublicKey($"{stem}.key")));
+        Assert.Equal(Recipient.Of(Read("pki/ra.cert")).Key, PublicKey("pki/ra-encryption.key"));
     }
 
     private Certificate Read(string name) => Certificate.Decode(File.ReadAllBytes(Path.Combine(Out, name)));

@@ -70,8 +70,8 @@ public sealed class VerdictCommandTests
     public void A_curly_quote_is_named() => Cli.Run("run", Input("smart-quotes.json")).IsRefused("curly quote", "\"");
 
     [Theory]
-    [InlineData("omitted-right.spdu")]
-    [InlineData("omitted-wrong.spdu")]
+    [InlineData("inspect/omitted-right.spdu")]
+    [InlineData("inspect/omitted-wrong.spdu")]
     public void A_signature_over_an_omitted_payload_is_neither_valid_nor_invalid(string file)
     {
         var json = Cli.Run("inspect", Input(file), "--json").Json();

@@ -51,6 +51,9 @@ public sealed class MistakeTests
     {
         ["length-in-bytes"] = Counter((t, context) => $"{t:x8}{Label}00{context}00000030"),
         ["length-16-bits"] = Counter((t, context) => $"{t:x8}{Label}00{context}0180"),
+        ["length-64-bits"] = Counter((t, context) => $"{t:x8}{Label}00{context}00000000{Bits384}"),
+        ["empty-label"] = Counter((t, context) => $"{t:x8}00{context}{Bits384}"),
+        ["bare-context"] = Counter((t, context) => $"{t:x8}{context}"),
         ["no-length"] = Counter((t, context) => $"{t:x8}{Label}00{context}"),
         ["counter-from-zero"] = Counter((t, context) => $"{t - 1:x8}{Label}00{context}{Bits384}"),
         ["counter-8-bits"] = Counter((t, context) => $"{t:x2}{Label}00{context}{Bits384}"),

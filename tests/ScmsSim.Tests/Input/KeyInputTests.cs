@@ -31,6 +31,32 @@ public sealed class KeyInputTests : IDisposable
     }
 
     [Fact]
+    public void A_pasted_key_is_read_from_a_file_and_from_any_option()
+    {
+        string[] files = Directory.GetFiles(Fixtures.Input("keys"), "*.txt");
+        string tag = Cli.Run("mac", "hmac-sha256", "--key", ExpansionKey, "--message", ExpansionKey).Printed();
+
+        Assert.Equal(7, files.Length);
+        Assert.All(files, file =>
+        {
+            string text = File.ReadAllText(file);
+            Assert.Equal(Cocoon, CocoonOf("--private-key", PrivateKey, file));
+            Assert.Equal(Cocoon, CocoonOf("--private-key", PrivateKey, text));
+            Assert.Equal(tag, Cli.Run("mac", "hmac-sha256", "--key", text, "--message", text).Printed());
+        });
+    }
+
+    [Fact]
+    public void A_point_may_have_its_1609_2_tag_and_a_number_may_be_in_hex()
+    {
+        string[] line = ["expand", "--i", "0x258", "--j", "0x0", "--expansion-key", ExpansionKey, "--json"];
+
+        Assert.Equal(Cocoon, Cli.Run([.. line, "--public-key", $"8{Right.PublicKey[1..]}"]).Json().Text("cocoonPublicKey"));
+        Assert.Equal(Cocoon, CocoonOf("--private-key", $"0x{PrivateKey.TrimStart('0')}"));
+        Assert.Equal(1, Right.Check($"i,j,publicKey\n0x258,0,8{Cocoon[1..]}\n", "--json").Json().Number("matched"));
+    }
+
+    [Fact]
     public void A_file_may_hold_the_bare_bytes() => Assert.Equal(
         Cocoon, CocoonOf("--private-key", _folder.Write("a", Convert.FromHexString(PrivateKey)),
             _folder.Write("k", Convert.FromHexString(ExpansionKey))));
@@ -101,7 +127,7 @@ public sealed class KeyInputTests : IDisposable
     [InlineData("missing.pem", "'missing.pem': there is no such file")]
     [InlineData("05ada9f29278fcec29a7fc288c1c7a561a1d2d14b3f8939dfcb0f3425f82edcO", "character 64")]
     [InlineData("5ada9f29278fcec29a7fc288c1c7a561a1d2d14b3f8939dfcb0f3425f82edcb", "leading zero")]
-    [InlineData("0x5 0xa 0xd 0xa", "two digits a byte")]
+    [InlineData("5:a:d:a", "two digits a byte")]
     [InlineData("5.12346E+62", "spreadsheet")]
     public void A_bad_value_is_refused_and_not_echoed(string value, string cause)
     {

@@ -19,8 +19,6 @@ public sealed class ProcessTests : IDisposable
     [Theory]
     [InlineData("scms-sim run s.json --keys /dev/full", "Cannot write '/dev/full': the disk is full.")]
     [InlineData("scms-sim validate s.json > /dev/full", "Cannot write standard output: the disk is full.")]
-    [InlineData("scms-sim kdf kmac128 --key 00 --length 1000000 | true", "Cannot write standard output: the pipe was closed")]
-    [InlineData("scms-sim run s.json --keys /dev/stdout | true", "the pipe was closed")]
     public void A_failed_write_is_named(string line, string message)
     {
         _folder.Write("s.json", Long);
@@ -79,7 +77,9 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Theory]
-    [InlineData("scms-sim run s.json --keys /dev/stdout >> keys.csv", "already open")]
+    [InlineData("scms-sim run s.json --keys /dev/fd/3 3>> keys.csv", "already open")]
+    [InlineData("scms-sim run - --keys s.json < s.json", "already reads or writes")]
+    [InlineData("cat s.json | scms-sim explain - --html s.json", "already reads or writes")]
     [InlineData("ln -s . here; scms-sim run s.json --keys here/s.json; status=$?; rm here; exit $status", "already reads or writes")]
     public void Another_name_for_a_file_in_use_is_refused(string line, string message)
     {
@@ -89,6 +89,30 @@ public sealed class ProcessTests : IDisposable
         Shell(line).IsRefused(message);
 
         IsAsBefore();
+    }
+
+    [Theory]
+    [InlineData("kdf kmac128 --key 00 --length 1000000")]
+    [InlineData("run city-fleet --keys -")]
+    [InlineData("run city-fleet --keys /dev/stdout")]
+    [InlineData("vectors city-fleet --count 100000")]
+    public void A_closed_pipe_ends_quietly(string line) => Assert.Equal("", Shell($"scms-sim {line} | true").Printed(141));
+
+    [Fact]
+    public void What_a_killed_run_leaves_is_named_as_that()
+    {
+        _folder.Write("s.json", Long);
+
+        var result = Shell($$"""
+            dotnet '{{Cli.Assembly}}' run s.json --keys keys.csv --with-private-keys &
+            until ls .scms-sim-unfinished-* > /dev/null 2>&1; do sleep 0.05; done
+            scms-sim run quickstart --keys beside.csv 2>&1 > /dev/null
+            kill -KILL $!; wait $! 2> /dev/null
+            scms-sim run quickstart --keys after.csv > /dev/null
+            """);
+
+        Assert.Equal((0, ""), (result.Status, result.Output));
+        Assert.Matches("warning: '.*unfinished.*' is the leftover of a run that was killed. It may hold private keys", result.Error);
     }
 
     [Fact]

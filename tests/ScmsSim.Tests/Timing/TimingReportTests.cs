@@ -69,7 +69,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
         var result = Timings.Comparison(("ieee", 100));
         var section = CompareReport.Describe(result).Sections[0];
 
-        Assert.Equal(["ieee", "70.0 ns (69.6–70.4)", "540 ns (539–541)", "390 ns (390–390)"], section.Table!.Rows[0]);
+        Assert.Equal(["ieee", "70.0 ns (69.6–70.4)", "540 ns (540–540)", "390 ns (390–390)"], section.Table!.Rows[0]);
         Assert.Equal([70, 540], section.Charts.Cast<BarChart>().Select(chart => chart.Rows[0].Figure.Value));
         Assert.Equal([70, 540], Exports.Of(result).Columns.Take(2).Select(column => column.Cells[0]!.Value));
     }

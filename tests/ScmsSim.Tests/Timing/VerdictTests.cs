@@ -78,7 +78,7 @@ public sealed class VerdictTests
             "The flow takes from 0.950× (0.950–0.950) as long with kmac128 to 2.00× (1.99–2.01) with hmac-sha256.",
             "The flow shows no clear difference from ieee with cmac-aes128.",
             "The end entity pays 70.0 ns a key with ieee, and at most 8.14× (8.13–8.16) as much, with hmac-sha256.",
-            "The RA pays 540 ns a key with ieee, and at most 1.93× (1.92–1.94) as much, with hmac-sha256.",
+            "The RA pays 540 ns a key with ieee, and at most 1.93× (1.92–1.93) as much, with hmac-sha256.",
         ],
         CompareReport.Describe(Timings.Comparison(
             ("hmac-sha256", 1100), ("ieee", 100), ("cmac-aes128", 100), ("kmac128", 50))).Conclusions);

@@ -95,7 +95,8 @@ internal static class VerdictLines
 
         var counts = signatures.CountBy(inner => Describe(inner.Verification with { Missing = null }).Words);
         bool anyInvalid = signatures.Any(inner => inner.Verification.Status == SignatureStatus.Invalid);
-        screen.Line($"Signatures inside: {string.Join(", ", counts.Select(one => $"{one.Value:N0} {one.Key}"))}", anyInvalid ? Bad : Strong);
+        screen.Line(
+            $"Signatures inside: {string.Join(", ", counts.Select(one => $"{one.Value:N0} {one.Key}"))}", anyInvalid ? Bad : Strong);
     }
 
     private static string FirstStep(string reason) => $"{reason.Split(". ")[0].TrimEnd('.')}.";

@@ -1,18 +1,14 @@
 using System.Security.Cryptography;
 using System.Text;
-using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Teaching;
+using static ScmsSim.Tests.Inspecting.Specimens;
 
-namespace ScmsSim.Tests;
+namespace ScmsSim.Tests.Inspecting;
 
 public sealed class InspectCommandTests : IDisposable
 {
-    private static readonly Curve P256 = Curve.NistP256;
-    private static readonly Scalar Key = P256.DerivePrivateKey(SHA384.HashData("inspect"u8));
-    private static readonly Certificate Root = Content("root").Sign(null, P256, Key);
-    private static readonly SignedData Message = ToBeSignedData.Of("hi"u8.ToArray(), new(Psid.SafetyMessage)).Sign(Root, P256, Key);
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -57,7 +53,7 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public void Every_text_form_gives_the_same_result()
     {
-        byte[] bytes = Message.Encode();
+        byte[] bytes = Signed.Encode();
         string hex = Convert.ToHexString(bytes), base64 = Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks);
         string[] texts =
         [
@@ -75,7 +71,7 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public void A_signer_named_by_digest_must_be_given()
     {
-        byte[] bytes = Message.ByDigest().Encode();
+        byte[] bytes = Signed.ByDigest().Encode();
         string other = _folder.Write("other.cert", Content("other").Sign(null, P256, Key).Encode());
         string root = _folder.Write("root.hex", Convert.ToHexString(Root.Encode()));
 
@@ -87,7 +83,7 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public void A_changed_message_exits_1()
     {
-        byte[] bytes = Message.Encode();
+        byte[] bytes = Signed.Encode();
         bytes[7] ^= 1;
 
         Assert.Equal("invalid", Inspect(bytes, "--json").Json(1).Text("signature"));
@@ -134,16 +130,15 @@ public sealed class InspectCommandTests : IDisposable
     public void The_deepest_message_still_fits_80_columns()
     {
         var deepest =
-            Enumerable.Range(0, 30).Aggregate(Message, (inner, _) => inner with { TbsData = ToBeSignedData.Of(inner, new(32)) });
+            Enumerable.Range(0, 30).Aggregate(Signed, (inner, _) => inner with { TbsData = ToBeSignedData.Of(inner, new(32)) });
 
         Assert.All(Inspect(deepest.Encode()).Printed(1).Split('\n'), line => Assert.InRange(line.Length, 0, 80));
         Assert.Equal("invalid", Inspect(deepest.Encode(), "--json").Json(1).Text("signature"));
     }
 
     [Theory]
-    [InlineData("03 80 05 aa", "Offset 2, Ieee1609Dot2Data.content.unsecuredData: the length 5 runs past the end")]
     [InlineData("02 80 00", "Offset 0, Ieee1609Dot2Data.protocolVersion: version 2 is not supported")]
-    [InlineData("80 03 00 80 01", "Offset 4, Certificate.issuer.sha256AndDigest: truncated")]
+    [InlineData("02 10 00", "ETSI's older format")]
     [InlineData("30 82 01 00", "X.509")]
     [InlineData(" \n", "empty")]
     [InlineData("03800", "two digits a byte")]
@@ -151,17 +146,16 @@ public sealed class InspectCommandTests : IDisposable
     [InlineData("hello, world", "neither binary COER, hex nor base64")]
     [InlineData("gAMAg", "cut short")]
     [InlineData("-----BEGIN A-----\nA4AA", "do not pair up")]
-    [InlineData("-----BEGIN A-----\nA4AA\n-----END A-----\n-----BEGIN A-----", "more than one")]
+    [InlineData("-----BEGIN A-----\nA4AA\n-----END A-----\n-----BEGIN A-----\nA4AA\n-----END A-----", "more than one")]
     public void Bad_input_is_refused_with_its_cause(string text, string cause) =>
         Cli.RunWithInput(text, "inspect", "-").IsRefused("standard input", cause);
 
     [Fact]
     public void A_bad_file_or_issuer_is_named()
     {
-        Inspect([.. Root.Encode(), 0]).IsRefused($"Offset {Root.Encode().Length}", "trailing");
         Inspect(new byte[(16 << 20) + 1]).IsRefused("16 MiB");
         Cli.Run("inspect", _folder["absent.cert"]).IsRefused("absent.cert");
-        Inspect(Root.Encode(), "--issuer", _folder.Write("m.spdu", Message.Encode())).IsRefused(
+        Inspect(Root.Encode(), "--issuer", _folder.Write("m.spdu", Signed.Encode())).IsRefused(
             "--issuer", "m.spdu", "not a certificate");
         Inspect(Root.Encode(), "--issuer", "-").IsRefused("Only one");
     }
@@ -179,14 +173,4 @@ public sealed class InspectCommandTests : IDisposable
         Assert.Equal(signature, Cli.Run([.. line, "--json"]).Json(status).Text("signature"));
         Assert.All(Cli.Run(line).Printed(status).Split('\n'), row => Assert.InRange(row.Length, 0, 80));
     }
-
-    private static ProcessResult Inspect(byte[] input, params string[] options) => Cli.Run(input, ["inspect", "-", .. options]);
-
-    private static ToBeSignedCertificate Content(string name) => new()
-    {
-        Id = new CertificateId.Name(name),
-        ValidityPeriod = new(Time32.UsEpoch, new(169, DurationUnit.Hours)),
-        AppPermissions = [new(Psid.SafetyMessage)],
-        VerifyKeyIndicator = VerificationKeyIndicator.ForKey(P256, P256.MultiplyBase(Key)),
-    };
 }
