@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["bin/", "obj/"] },
+  { ignores: ["**/bin/", "**/obj/"] },
   js.configs.recommended,
   {
     // A page's scripts are joined into one classic script. Each file declares what it takes and gives with global and exported.
@@ -20,4 +20,5 @@ export default [
       ],
     },
   },
+  { files: ["**/wwwroot/*.js"], languageOptions: { sourceType: "module" } },
 ];

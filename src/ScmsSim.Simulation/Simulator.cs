@@ -34,7 +34,7 @@ public static class Simulator
     internal static RunResult Run(Scenario scenario, ICurveEngine engine, RunContext context)
     {
         bool hasCertificates = scenario.Certificates != CertificateKind.None;
-        if (hasCertificates)
+        if (hasCertificates && context.IsTimed)
         {
             using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
             Rehearsal.Run(scenario, engine, context.Cancellation);

@@ -28,6 +28,30 @@ internal sealed record Inspection(Reading Reading, Verification Verification)
 
     public HashedId8? HashedId8 => (Reading.Value as Certificate)?.HashedId8;
 
+    public string Title
+    {
+        get
+        {
+            string title = Reading.Kind switch
+            {
+                "certificate" => $"Certificate {HashedId8}".TrimEnd(),
+                "pdu" => "IEEE 1609.2.1 PDU",
+                "request" => "Signed certificate request",
+                "crl" => "CRL contents",
+                _ => "Message",
+            };
+            string size = Format.Count(Reading.Tree.Length, "byte") + (Reading.Value is null ? " read" : "");
+            return $"{title}, {size}{(Reading.Framing is null ? "" : $", behind {Reading.Framing}")}";
+        }
+    }
+
+    public string Verdict => Verification switch
+    {
+        { Status: SignatureStatus.None } when HashedId8 is not null => "none (an implicit certificate has none)",
+        { Status: SignatureStatus.UnknownSigner, Missing: not null } => "not checked (unknown signer)",
+        _ => InWords(Verification.Status),
+    };
+
     /// <summary>A certificate's own key, compressed, where it is known.</summary>
     public (string Curve, string Point)? PublicKey =>
         Verification.PublicKey is { } key ? (NameOf(key.Curve), Format.Hex(key.Point.ToSec1())) : null;
@@ -50,6 +74,14 @@ internal sealed record Inspection(Reading Reading, Verification Verification)
 
     /// <summary>The children that hold data, without the tags, counts and lengths between them.</summary>
     public static IEnumerable<Field> DataIn(Field field) => field.Children.Where(child => child.Kind != FieldKind.Framing);
+
+    public static string InWords(SignatureStatus status) => status switch
+    {
+        SignatureStatus.Valid => "valid",
+        SignatureStatus.Invalid => "INVALID",
+        SignatureStatus.UnknownSigner => "not checked",
+        _ => "none",
+    };
 
     public static string NameOf(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 }

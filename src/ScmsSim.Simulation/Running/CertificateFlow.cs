@@ -28,7 +28,11 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
     {
         context.Progress.Begin("certificates", scenario.CertificateCount);
         context.Certificates?.Write(_deployment.Authorities.Pki);
-        PrepareEngine();
+        if (context.IsTimed)
+        {
+            PrepareEngine();
+        }
+
         new OrderedWork<Parcel>(_plan.Batches, context.Threads, Produce, Consume, context.Cancellation).Run();
 
         var crls = _deployment.Revoke(_revocation.Reports).Crls;

@@ -8,6 +8,9 @@ internal sealed record RunContext(StepClock Clock, CancellationToken Cancellatio
 
     public int Threads { get; init; } = 1;
 
+    /// <summary>A run whose times nobody sees needs no warm-up, and is too small for tables of the authorities' keys.</summary>
+    public bool IsTimed { get; init; } = true;
+
     public int MismatchesShown { get; init; } = 3;
 
     public ProgressCounter Progress { get; init; } = new();

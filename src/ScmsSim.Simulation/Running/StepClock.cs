@@ -17,6 +17,9 @@ internal sealed class StepClock(TimeProvider time)
     /// </summary>
     public Step? Pauses { get; init; }
 
+    /// <summary>Hears of each step as it ends, for progress within a run that is a single batch.</summary>
+    public Action<Step>? OnStep { get; init; }
+
     private TimeSpan PausedSoFar => Pauses is null ? default : GC.GetTotalPauseDuration();
 
     public static StepClock For(Scenario scenario, TimeProvider time) =>
@@ -64,6 +67,8 @@ internal sealed class StepClock(TimeProvider time)
                 Add(Pauses, _totals.ContainsKey(Pauses) ? 0 : 1, paused);
             }
         }
+
+        OnStep?.Invoke(step);
     }
 
     private void Add(Step step, long count, long ticks)

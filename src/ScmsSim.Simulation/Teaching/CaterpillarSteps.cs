@@ -1,4 +1,5 @@
 using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Running;
 
@@ -22,9 +23,8 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
         story.Begin(
             "caterpillar",
             "The car makes one key pair",
-            "A car that always signs with one key can be followed, so it needs thousands. It starts from a single pair, the "
-            + "caterpillar, and an expansion key that should be secret. `G` is a point on the curve that everyone knows. Going from "
-            + "`a` to `a·G` is quick, and nobody knows how to go back.",
+            "Now with real numbers. The car makes a single key pair, called the caterpillar, since all its other keys will grow from "
+            + "it. It also picks an expansion key `k`, which should be secret. From `k` will come every `f`.",
             Party.Car);
         foreach (var purpose in scenario.Purposes)
         {
@@ -35,6 +35,11 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
         var share = car.Request[Purpose.Signing];
         string a = car.RevealPrivateKey(Purpose.Signing).Value.Hex(), name = NameFact(car.Device.Name);
         story.Holds(Party.Car, name);
+        var privateKey = new Chip("a", "private key", "caterpillarPrivateKey");
+        story.Draw(
+            new(Party.Car, [], "pick", privateKey),
+            new(Party.Car, [privateKey], "times G", new("A", "public key", "caterpillarPublicKey")),
+            new(Party.Car, [], "pick", new("k", "expansion key", "expansionKey")));
         story.Show("caterpillarPrivateKey", "a", "caterpillar private key", a);
         story.Show("caterpillarPublicKey", "A = a·G", "caterpillar public key", share.PublicKey.Value.Hex());
         story.Show("expansionKey", "k", "expansion key", share.ExpansionKey.Reveal().Hex());
@@ -59,11 +64,18 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
         story.Begin(
             "request",
             "The car sends one request",
-            "The car gives the Registration Authority, the RA, its public key and its expansion key. It keeps `a`. It signs the "
+            "The car gives the RA its public key and its expansion key. It keeps `a`. It signs the "
             + "request under its own name, and encrypts it for the RA. This one message orders all its keys: "
             + $"{scenario.Indices.J.Count:N0} a week, and {scenario.Indices.Count:N0} in all in this scenario.",
             Party.Car);
         story.Send(Party.Car, Party.Ra, "A, k");
+        Chip[] signing = [new("A", "public key", "signingRequestKey"), new("k", "expansion key", "signingRequestExpansionKey")];
+        Chip[] encryption =
+            [new("A′", "second public key", "encryptionRequestKey"), new("k′", "its expansion key", "encryptionRequestExpansionKey")];
+        story.Add(new ParcelItem(
+            [new(Wrapping.Encrypted, "Encrypted for the RA"), new(Wrapping.Signed, "Signed by the car, under its own name")],
+            HasTwoKeys ? [.. signing, .. encryption] : signing));
+
         var received = member?.Registration.Keys ?? car.Request;
         story.Holds(Party.Ra, NameFact(member?.Registration.DeviceName ?? car.Device.Name));
         foreach (var purpose in scenario.Purposes)
@@ -75,10 +87,13 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
             story.Show($"{id}RequestExpansionKey", $"k{mark}", $"expansion key{use}", expansionKey);
         }
 
-        if (member?.EncryptedRequest.Hex() is { } sealedRequest)
+        if (member is not null)
         {
-            story.Hold([Party.Car, Party.Eavesdropper, Party.Ra], sealedRequest);
-            story.Show("encryptedRequest", "request", "as it travels, encrypted", sealedRequest);
+            var inside = member.Request.ToData();
+            story.Hold([Party.Car, Party.Eavesdropper, Party.Ra], member.EncryptedRequest.Hex());
+            story.Hold([Party.Car, Party.Ra], inside.Encode().Hex());
+            story.Show("encryptedRequest", "request", "as it travels, encrypted", Ieee1609Dot2Data.Decode(member.EncryptedRequest));
+            story.Show("signedRequest", "inside", "what the RA finds in the ciphertext", inside);
         }
     }
 

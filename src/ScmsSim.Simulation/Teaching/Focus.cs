@@ -8,6 +8,8 @@ internal sealed record Focus(Device Device, KeyIndex Index, IndexGrid Window)
 {
     private const int Weeks = 4, KeysInWeek = 5;
 
+    public IEnumerable<KeyIndex> Keys => Enumerable.Range(0, (int)Window.Count).Select(number => Window[number]);
+
     /// <summary>The device with most to teach: a revoked one, else one with its own KDF, else the first.</summary>
     public static Device DefaultDevice(Scenario scenario) => scenario.Fleet[
         scenario.Revocations.Count > 0 ? scenario.Revocations[0].Device

@@ -1,11 +1,9 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
-using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
@@ -26,32 +24,23 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
 
     private string Contribution => IsImplicit ? "`r`" : "`c`";
 
+    private Chip Certified => new(IsImplicit ? "R" : "S", "the new point", "certifiedPoint");
+
     public void Tell()
     {
+        SumSteps.TellSecondSum(story);
         Randomise();
+        if (IsImplicit)
+        {
+            SumSteps.TellImplicit(story);
+        }
+
         Certify();
-        Respond();
+        new ResponseStep(story, scenario, pseudonym).Tell();
         if (pseudonym.Reception is Reception.Accepted or Reception.Rejected { Reason: Rejection.KeyMismatch })
         {
             Reconstruct();
         }
-    }
-
-    /// <summary>The certificate's fields, down to those that hold no further structure.</summary>
-    private static IEnumerable<ByteField> Label(Field field)
-    {
-        if (field.Kind == FieldKind.Sequence || field.Children.Any(child => child.Kind == FieldKind.Sequence))
-        {
-            return field.Children.SelectMany(Label);
-        }
-
-        string reading = string.Join(", ", field.Leaves().Where(leaf => leaf.Kind != FieldKind.Framing)
-            .Select(leaf => leaf.Note ?? (leaf.Kind is FieldKind.Number or FieldKind.Text
-                ? leaf == field ? leaf.Value : $"{leaf.Value} {leaf.Name}"
-                : null))
-            .OfType<string>());
-        string name = field.Kind == FieldKind.Framing ? ByteField.Framing : field.Name;
-        return field.Length == 0 ? [] : [new(name, field.Encoding.ToHex(), field.Meaning ?? "", reading == "" ? null : reading)];
     }
 
     private void Randomise()
@@ -60,16 +49,21 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         {
             (true, _) => ("The ACA adds no randomness", "The ACA should hide the key with a fresh `c`, but this one does not."),
             (_, true) => ("The ACA reuses its randomness", "The ACA should hide each key with a fresh `c`, but this one has only one."),
-            _ => ("The ACA adds randomness", "So the ACA moves the key by a random `c` that the RA never sees."),
+            _ => ("The ACA adds randomness", "The ACA moves the key by a random `c` that the RA never sees."),
         };
         story.Begin(
             "randomise",
             title,
-            $"The RA knows `B` and whose it is. If `B` went on the air, the RA could follow the car. {move} "
+            $"Now with real numbers. {move} "
             + "It also decrypts the two halves, and joins them into the linkage value.",
             Party.Aca);
         string c = _issued.Randomness.Hex(), value = $"{_issued.Order.LinkageValue}";
         story.Holds(Party.Aca, c);
+        story.Draw(
+            new(Party.Aca, [new(pseudonym.CertifiesOtherKey ? "X" : "B", "from the RA", "orderedKey"),
+                new("c", "the ACA's number", "acaRandomness")], "add c·G", Certified),
+            new(Party.Aca, [new("half1", "from LA1", "half1"), new("half2", "from LA2", "half2")], "XOR",
+                new("tag", "linkage value", "linkageValue")));
         story.Show("acaRandomness", "c", _issued.Randomness.IsZero ? "the ACA's number" : "the ACA's random number", c);
         story.Show(
             "certifiedPoint",
@@ -92,14 +86,19 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             "certificate",
             "The ACA writes the certificate",
             $"These {_certificate.Length / 2} bytes are the whole pseudonym certificate. No field names the car. " + (IsImplicit
-                ? "It is implicit: it has no signature and no public key. Instead the ACA mixes its private key `d` into a number `r`, "
-                    + "which the car needs to finish its key."
+                ? "It is implicit, so it has no signature and no public key. The ACA hashes it to get `e`, and works out `r`."
                 : "It is explicit: it holds the public key `S`, and the ACA's signature."),
             Party.Aca);
         story.Holds(Party.Aca, _certificate, _issued.PrivateKeyInfo.Hex());
         story.Computed(_certified.Hex(), _certificate);
         story.Computed($"{_issued.Order.LinkageValue}", _certificate);
-        ByteField[] fields = [.. Label(_issued.Certificate.Describe())];
+        var card = new Layer(IsImplicit
+            ? Wrapping.Open : Wrapping.Signed, IsImplicit ? "Pseudonym certificate" : "Pseudonym certificate, signed by the ACA");
+        story.Add(new ParcelItem(
+            [card],
+            [new($"i = {_issued.Order.Period}", "its week"), new("PSID 32", "may send safety messages"),
+                new("tag", "linkage value", "linkageValue"), Certified]));
+        var fields = ByteLabels.Of(_issued.Certificate.Describe());
         story.Show("certificate", "certificate", "in IEEE 1609.2 form; framing says what follows", _certificate, fields);
         story.Summarise("the certificate", _certificate);
         if (IsImplicit)
@@ -118,59 +117,20 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         }
     }
 
-    private void Respond()
+    private void DrawReconstruction()
     {
-        story.Begin(
-            "response",
-            "The answer goes back sealed",
-            $"The ACA {(pseudonym.EncryptsToOtherKey ? "should encrypt" : "encrypts")} the certificate and {Contribution} to "
-            + $"{(scenario.Variant == Variant.Original ? "`B′`" : "`B`")}. The RA knows "
-            + "which car to pass the answer to, but cannot open what is encrypted to that key. " + (
-                scenario.Variant == Variant.CompactUnified
-                ? "In the compact variant the ACA does not sign the answer. The car's check of its key takes that place."
-                : "The ACA signs the answer, so that the car will notice if the RA changes it."),
-            Party.Aca);
-        story.Send(Party.Aca, Party.Ra, "sealed");
-        story.Send(Party.Ra, Party.Car, "sealed");
-        string message = pseudonym.Delivery.Message.Hex();
-        story.Hold([Party.Eavesdropper, Party.Car], message);
-        bool swapped = pseudonym.EncryptsToOtherKey;
-        if (pseudonym.ArrivedIntact)
-        {
-            story.Hold(swapped ? [Party.Ra] : [Party.Ra, Party.Aca], message);
-        }
-
-        story.NoteFaults(scenario);
-        story.Show("response", "answer", "as it reaches the car, encrypted", message);
-        if (swapped)
-        {
-            story.Holds(Party.Ra, _certificate, _issued.PrivateKeyInfo.Hex());
-            story.Show("certificateReadByRa", "certificate", "as the RA reads it", _certificate);
-            story.Note(Tone.Bad, "But this answer is encrypted to `X`, the RA's own key. The RA reads it, and seals it again for the car.");
-        }
-
-        if (pseudonym.Reception is Reception.Accepted || CarCanOpen())
-        {
-            story.Holds(Party.Car, _certificate, _issued.PrivateKeyInfo.Hex());
-        }
-
-        if (pseudonym.Reception is Reception.Rejected { Reason: not Rejection.KeyMismatch } rejected)
-        {
-            story.Note(Tone.Bad, "Rejected: " + rejected.Reason switch
-            {
-                Rejection.BadSignature => "the ACA's signature does not fit the answer, so the car knows that it was changed.",
-                Rejection.CannotDecrypt => "the answer does not decrypt with the car's cocoon key.",
-                _ => "the certificate is not one that this ACA issued for this week.",
-            });
-        }
-    }
-
-    private bool CarCanOpen()
-    {
-        var sealedPart = Ieee1609Dot2Data.Decode(pseudonym.Delivery.Message).EncryptedPart();
-        var key = pseudonym.Member.Unit.Owner.RevealCocoonKey(scenario.Purposes[^1], pseudonym.Index).Value;
-        return Envelope.ForResponseKey(sealedPart, engine.Curve) is { } envelope
-            && envelope.Open(engine.Curve.Multiply(key, envelope.EphemeralKey)) is not null;
+        var b = new Chip("b", "cocoon, private", "cocoonPrivateKey");
+        var s = new Chip("s", "butterfly, private", "butterflyPrivateKey");
+        var e = new Chip("e", "the hash", "certificateHash");
+        var S = new Chip("S", "butterfly, public", "butterflyPublicKey");
+        story.Draw(
+            IsImplicit
+                ? new(Party.Car, [e, b, new("r", "from the ACA", "privateKeyInfo")], "e·b + r", s)
+                : new(Party.Car, [b, new("c", "from the ACA", "acaRandomness")], "add", s),
+            new(Party.Car, [s], "times G", new("s·G", "its public key", "butterflyKeyOfCar")),
+            IsImplicit
+                ? new(Party.Car, [e, Certified, new("D", "the ACA's key")], "e·R + D", S)
+                : new(Party.Car, [new("certificate", "as issued", "certificate")], "read", S));
     }
 
     private void Reconstruct()
@@ -192,6 +152,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             ? Ecqv.ReconstructPublicKey(curve, Hash, _certified, _aca.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)!.Value)
             : _certified);
         string s = story.Computed(key.Hex(), b.Hex(), info.Hex(), _certificate);
+        DrawReconstruction();
         story.Add(new SidesItem(
             new("Only the car", [
                 story.Value("butterflyPrivateKey", IsImplicit ? "s = e·b + r mod n" : "s = b + c mod n", "private", s),

@@ -21,10 +21,13 @@ internal sealed class KeyRecords
     public KeyRecords(Scenario scenario, ICurveEngine engine, Focus focus)
     {
         (_window, Car) = (focus.Window, EndEntity.Create(scenario, engine, focus.Device.Number, 1)[0]);
+        Indices = focus.Keys;
         _records = [.. scenario.Purposes.Select(purpose => Expand(new(scenario.Kdf, engine), engine, purpose))];
     }
 
     public EndEntity Car { get; }
+
+    public IEnumerable<KeyIndex> Indices { get; }
 
     public CocoonRecord this[Purpose purpose, KeyIndex index] => _records[(int)purpose][_window.NumberOf(index)];
 

@@ -21,12 +21,19 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
         story.Begin(
             "linkage",
             "Two authorities prepare a tag",
-            "Each certificate will carry a tag, the linkage value, by which the car can be revoked. Two linkage authorities make "
+            "A car that misbehaves must be stopped, though nobody knows its pseudonyms. So each will carry a tag, the linkage value. "
+            + "Two linkage authorities, LA1 and LA2, make "
             + $"one half each, {(apart ? "so neither can" : "so that neither should")} recognise the whole. "
             + "Each keeps a secret seed for the car and hashes it once a week. "
-            + "The RA passes the halves on, but cannot read them: they are encrypted for the issuer of certificates, the ACA.",
+            + "The RA passes the halves on, but cannot read them: they are encrypted for the ACA.",
             Party.La1,
             Party.La2);
+        FlowRow Row(Party authority, int number) => new(
+            authority,
+            [new($"seed{number}", "this week's", $"seed{number}"), new($"j = {pseudonym.Index.J}", "the key")],
+            "AES",
+            new($"half{number}", "9 bytes", $"half{number}"));
+        story.Draw(Row(Party.La1, 1), Row(Party.La2, 2));
         story.Add(new SidesItem(Half(Party.La1, 1, pseudonym.First), Half(Party.La2, 2, pseudonym.Second)));
         story.Note(Tone.Plain, "Here `m` is the authority's id, then `j`, then zeros, and a half is cut to 9 bytes.");
         story.NoteFaults(scenario);
@@ -69,6 +76,7 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
         string key = order.CocoonKey.Value.Hex(), replyKey = order.ReplyKey.Hex();
         story.Holds(Party.Ra, key, replyKey, $"{pseudonym.Request.Hash}");
         story.Holds(Party.Aca, key, replyKey, $"{order.Hash}", $"{order.FirstHalf}", $"{order.SecondHalf}");
+        story.Add(Queue());
         story.Show("orderedKey", pseudonym.CertifiesOtherKey ? "X" : "B", "key to certify", key);
         if (replyKey != key)
         {
@@ -76,7 +84,6 @@ internal sealed class OrderingSteps(Story story, Scenario scenario, CertificateR
         }
 
         story.Show("requestHash", "request hash", "how both will file this request", $"{order.Hash}");
-        story.Add(Queue());
         story.NoteFaults(scenario);
     }
 

@@ -26,6 +26,9 @@ internal static class PrivacySteps
         int payloadAt = 2 * broadcast.Message.AsSpan().IndexOf(payload), textAt = payloadAt + (2 * OnBoardUnit.TemporaryIdLength);
         int headerAt = payloadAt + (2 * payload.Length), certificateAt = message.IndexOf(certificate, StringComparison.Ordinal);
         string text = System.Text.Encoding.ASCII.GetString(payload.AsSpan(OnBoardUnit.TemporaryIdLength));
+        story.Add(new ParcelItem(
+            [new(Wrapping.Signed, "Signed with the butterfly key")],
+            [new($"\"{text}\"", "for every car in range"), new("certificate", "the pseudonym", "certificate")]));
         story.Show("safetyMessage", "message", "as it goes on the air", message, [
             new(ByteField.Framing, message[..payloadAt], "Says that this is signed data, and how long the payload is."),
             new("id", message[payloadAt..textAt], "A temporary id, which should change with the pseudonym."),
@@ -53,6 +56,9 @@ internal static class PrivacySteps
         story.Add(story.WhoKnowsWhat([.. columns.Intersect(story.Parties)]));
     }
 
+    public static TableItem TableOf(IEnumerable<LinkingResult> attempts) =>
+        new([.. LinkingRemarks.Headings.Select(heading => heading.TrimStart('>'))], [.. attempts.Select(LinkingRemarks.Cells)]);
+
     public static void TryToFollow(Story story, CertificateRecords records)
     {
         story.Begin(
@@ -61,8 +67,7 @@ internal static class PrivacySteps
             "Now give every party a radio. Each tries to tell which pseudonyms belong to one car, using its own records and the "
             + $"messages on the air. These are real attempts, on a sample of {OrderingSteps.Sample(records)}.");
         var attempts = records.Attempts;
-        story.Add(new TableItem(
-            [.. LinkingRemarks.Headings.Select(heading => heading.TrimStart('>'))], [.. attempts.Select(LinkingRemarks.Cells)]));
+        story.Add(TableOf(attempts));
 
         var alone = records.LoneLinkers;
         story.Add(alone.Count == 0

@@ -34,6 +34,15 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Jo
             story.Note(Tone.Caution, "The scenario does not revoke this car. This step and the next show what revoking it would do.");
         }
 
+        var value = new Chip("tag", "linkage value", "reportedValue");
+        var request = new Chip("request", "its hash", "reportedRequest");
+        var chains = new Chip("chains", "one at each LA", "reportedChains");
+        story.Draw(
+            new(Party.Aca, [value], "look up", request),
+            new(Party.Ra, [request], "look up", chains),
+            new(Party.La1, [chains], "look up", new("seed1", $"week {From}", "revokedSeed1")),
+            new(Party.La2, [chains], "look up", new("seed2", $"week {From}", "revokedSeed2")));
+
         var found = records.Case;
         story.Holds(Party.Ma, found.Report.Certificate.Encode().Hex());
         Answer(
@@ -80,10 +89,12 @@ internal sealed class RevocationSteps(Story story, RevocationRecords records, Jo
         story.Add(Fate());
         story.Note(Tone.Plain, "Anyone may have heard the earlier linkage values. The CRL does not show that they are this car's.");
         byte[] input = Convert.FromHexString($"{records.Entry.Seed1.LaId:x4}{first}".PadRight(64, '0'));
+        string next = story.Computed(Hex(records.Entry.Seed1.Advance(1)), first);
+        story.Show("nextSeed1", "seed1", $"of week {From + 1}, which anyone can now compute", next);
         story.Confirm(
             "Hash seed1 one week forward",
             KdfBlock.PipeToOpenSsl(input, "dgst -sha256 -r | cut -c 1-32"),
-            Hex(records.Entry.Seed1.Advance(1)),
+            next,
             first);
     }
 

@@ -1,4 +1,5 @@
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Simulation.Teaching;
 
@@ -21,6 +22,8 @@ internal sealed class Story(IReadOnlyList<Party> parties)
     public void Send(Party from, Party to, string label) => _messages.Add(new(from, to, label));
 
     public void Add(Item item) => _items.Add(item);
+
+    public void Draw(params FlowRow[] rows) => Add(new FlowItem(rows));
 
     public void Note(Tone tone, string text) => Add(new NoteItem(tone, text));
 
@@ -68,6 +71,10 @@ internal sealed class Story(IReadOnlyList<Party> parties)
     /// <summary>A command, which only those may see who know the values that it holds.</summary>
     public void Confirm(string caption, string command, string prints, params string[] holds) =>
         Add(new CommandItem(caption, Fact(Computed(command, holds)), prints));
+
+    /// <summary>A message, with a label for every byte.</summary>
+    public void Show(string id, string formula, string name, Ieee1609Dot2Data message) =>
+        Show(id, formula, name, message.Encode().Hex(), ByteLabels.Of(message.Describe()));
 
     /// <summary>Gives a value a row in <see cref="WhoKnowsWhat"/>.</summary>
     public void Summarise(string label, string value) => _summary.Add((label, Fact(value)));

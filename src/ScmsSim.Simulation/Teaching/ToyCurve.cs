@@ -5,7 +5,12 @@ internal readonly record struct ToyPoint(int X, int Y)
     public override string ToString() => $"({X}, {Y})";
 }
 
-/// <summary>One expansion on the toy curve.</summary>
+/// <summary>What a sum's private keys are called. Each public key has the same letter as a capital.</summary>
+internal sealed record ToyLetters(string Start, string Offset, string Sum);
+
+/// <summary>One sum on the toy curve. Its numbers are named as in the first, b = a + f.</summary>
+/// <param name="Letters">What to call them.</param>
+/// <param name="Adder">Who adds the points.</param>
 /// <param name="Prime">The modulus of the coordinates.</param>
 /// <param name="Multiples">1·G, 2·G and so on: every point but that at infinity.</param>
 /// <param name="A">The caterpillar private key.</param>
@@ -14,8 +19,10 @@ internal readonly record struct ToyPoint(int X, int Y)
 /// <param name="Sum">A + f·G, by the chord rule.</param>
 /// <param name="Line">The points of the line through A and f·G.</param>
 /// <param name="CarWorking">The car's sums, written out.</param>
-/// <param name="RaWorking">The RA's.</param>
+/// <param name="RaWorking">The adder's.</param>
 internal sealed record ToyItem(
+    ToyLetters Letters,
+    string Adder,
     int Prime,
     IReadOnlyList<ToyPoint> Multiples,
     int A,
@@ -30,38 +37,44 @@ internal sealed record ToyItem(
 internal static class ToyCurve
 {
     public const int Prime = 17, CoefficientA = 2, CoefficientB = 2, Order = 19;
-    private const int PrivateKey = 7;
     private static readonly ToyPoint Generator = new(5, 1);
     private static readonly ToyPoint[] Multiples = [.. Walk()];
 
-    /// <summary>The values of f whose line meets three distinct points, so that one picture and one formula fit them all.</summary>
-    private static readonly int[] Offsets = [.. Enumerable.Range(1, Order - 1)
-        .Where(f => new HashSet<int> { PrivateKey, f, Mod(-PrivateKey - f, Order), 0 }.Count == 4)];
+    public static BlocksItem Blocks => new(B: 4, C: 2, E: 3, D: 5, Multiples);
 
-    /// <param name="choice">Any byte. It picks f.</param>
-    public static ToyItem Expand(byte choice)
+    /// <summary>The two numbers must give points with different x, so that a line runs through them.</summary>
+    public static ToyItem Add(ToyLetters letters, Party adder, int start, int offset)
     {
-        int f = Offsets[choice % Offsets.Length], b = (PrivateKey + f) % Order;
-        ToyPoint start = Multiples[PrivateKey - 1], offset = Multiples[f - 1], sum = Add(start, offset);
-        int slope = Slope(start, offset), rise = Mod(offset.Y - start.Y), run = Mod(offset.X - start.X);
-        return new(
-            Prime,
-            Multiples,
-            PrivateKey,
-            f,
-            b,
-            sum,
-            [.. Enumerable.Range(0, Prime).Select(x => new ToyPoint(x, Mod(start.Y + (slope * (x - start.X)))))],
-            [$"a = {PrivateKey} and f = {f}", $"b = {PrivateKey} + {f} mod {Order} = {b}", $"b·G = {b}·G = {Multiples[b - 1]}"],
-            [
-                $"A = {start} and f·G = {offset}",
-                $"slope = ({offset.Y} − {start.Y}) / ({offset.X} − {start.X}) = {slope},",
-                $"  since {slope} · {run} mod {Prime} = {rise}",
-                $"x = {slope}² − {start.X} − {offset.X} mod {Prime} = {sum.X}",
-                $"y = {slope} · ({start.X} − {sum.X}) − {start.Y} mod {Prime} = {sum.Y}",
-                $"B = A + f·G = {sum}",
-            ]);
+        var (a, f, b) = letters;
+        string A = a.ToUpperInvariant();
+        int total = (start + offset) % Order;
+        var p = Multiples[start - 1];
+        var q = Multiples[offset - 1];
+        var sum = Add(p, q);
+        int slope = Slope(p, q);
+        string[] carWorking =
+        [
+            $"{a} = {start} and {f} = {offset}",
+            $"{b} = {start} + {offset} = {Reduced(start + offset, Order)}",
+            $"{b}·G = {total}·G = {Multiples[total - 1]}",
+        ];
+        string[] addersWorking =
+        [
+            $"{A} = {p} and {f}·G = {q}",
+            $"rise = {q.Y} − {p.Y} = {Reduced(q.Y - p.Y, Prime)}",
+            $"run = {q.X} − {p.X} = {Reduced(q.X - p.X, Prime)}",
+            $"slope = {slope}, as {slope}·{Mod(q.X - p.X)} = {Reduced(slope * Mod(q.X - p.X), Prime)}",
+            $"x = {slope}² − {p.X} − {q.X} = {Reduced((slope * slope) - p.X - q.X, Prime)}",
+            $"y = {slope}·({p.X} − {sum.X}) − {p.Y} = {Reduced((slope * (p.X - sum.X)) - p.Y, Prime)}",
+            $"{b.ToUpperInvariant()} = {A} + {f}·G = {sum}",
+        ];
+        ToyPoint[] line = [.. Enumerable.Range(0, Prime).Select(x => new ToyPoint(x, Mod(p.Y + (slope * (x - p.X)))))];
+        return new(letters, Cast.NameOf(adder), Prime, Multiples, start, offset, total, sum, line, carWorking, addersWorking);
     }
+
+    /// <summary>No step is left to the reader: "−5, which is 12 mod 17".</summary>
+    private static string Reduced(int value, int modulus) =>
+        Mod(value, modulus) == value ? $"{value}" : $"{value}, which is {Mod(value, modulus)} mod {modulus}".Replace('-', '−');
 
     private static IEnumerable<ToyPoint> Walk()
     {

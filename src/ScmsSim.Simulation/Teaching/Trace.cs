@@ -53,6 +53,11 @@ internal sealed record Fact(string Text, IReadOnlyDictionary<Party, int> KnownFr
 [JsonDerivedType(typeof(QueueItem), "queue")]
 [JsonDerivedType(typeof(ToyItem), "toy")]
 [JsonDerivedType(typeof(TimelineItem), "timeline")]
+[JsonDerivedType(typeof(SceneItem), "scene")]
+[JsonDerivedType(typeof(FlowItem), "flow")]
+[JsonDerivedType(typeof(ParcelItem), "parcel")]
+[JsonDerivedType(typeof(FanItem), "fan")]
+[JsonDerivedType(typeof(BlocksItem), "blocks")]
 internal abstract record Item;
 
 /// <summary>Bytes in hex. Where there are fields, they cover every byte in order.</summary>
@@ -69,7 +74,7 @@ internal sealed record ByteField(string Name, string Hex, string Meaning, string
     public override string ToString() => Name;
 }
 
-/// <summary>A shell command whose output holds <paramref name="Prints"/>, in either letter case.</summary>
+/// <summary>A shell command that prints the value above it, which is <paramref name="Prints"/>.</summary>
 internal sealed record CommandItem(string Caption, Fact Command, string Prints) : Item
 {
     public override string ToString() => Caption;

@@ -33,13 +33,14 @@ internal sealed class Tracer
         return [.. kdfs.DistinctBy(kdf => kdf.Name).AsParallel().AsOrdered().SelectMany(kdf =>
         {
             var tracer = new Tracer(scenario with { Kdf = kdf }, engine, focus);
-            return Enumerable.Range(0, (int)focus.Window.Count).Select(number => tracer.Trace(focus.Window[number]));
+            return focus.Keys.Select(tracer.Trace);
         })];
     }
 
     public Trace Trace(KeyIndex index)
     {
         var story = new Story([.. Cast.Of(_scenario).Select(role => role.Id)]);
+        ProblemSteps.Tell(story);
         new CaterpillarSteps(story, _scenario, _keys.Car).Tell(_certificates?.Member);
         new CocoonSteps(story, _scenario, _keys, index).Tell();
         if (_certificates is null)

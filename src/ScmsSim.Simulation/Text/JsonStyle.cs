@@ -9,6 +9,9 @@ namespace ScmsSim.Simulation.Text;
 /// <summary>How scenarios and results are written as JSON.</summary>
 internal static class JsonStyle
 {
+    /// <summary>The first field of every result.</summary>
+    public const int FormatVersion = 1;
+
     /// <summary>Camel case, enums by name, and every script readable; control and HTML characters are escaped.</summary>
     public static JsonSerializerOptions Options { get; } = new()
     {

@@ -2,6 +2,7 @@ using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
 using ScmsSim.Reports.Pages;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Reports;
 
@@ -44,20 +45,20 @@ internal static class RunPage
     {
         if (result.Certificates is { Rejected: > 0 } some)
         {
-            yield return new("Rejected certificates") { Notes = [.. CertificateSummary.Rejections(some)] };
+            yield return new("Rejected certificates") { Notes = [.. CertificateRemarks.Rejections(some)] };
         }
 
         if (result.Certificates is { Verified: > 0 } heard)
         {
-            yield return new("Who can link pseudonyms", CertificateSummary.Linking(heard))
+            yield return new("Who can link pseudonyms", CertificateTables.Linking(heard))
             {
-                Notes = [.. CertificateSummary.Remarks(heard), CertificateSummary.Caveat],
+                Notes = [.. CertificateRemarks.Remarks(heard), CertificateRemarks.Caveat],
             };
         }
 
         if (result.Certificates is { } sent)
         {
-            yield return new("Bytes on the wire", CertificateSummary.Messages(sent))
+            yield return new("Bytes on the wire", CertificateTables.Messages(sent))
             {
                 Notes = ["Each message as COER, without any transport. A safety message carries its certificate and a stand-in body."],
             };

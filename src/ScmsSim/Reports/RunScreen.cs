@@ -35,7 +35,7 @@ internal static class RunScreen
 
         if (result.Certificates is { } sent)
         {
-            var messages = CertificateSummary.Messages(sent);
+            var messages = CertificateTables.Messages(sent);
             screen.Line();
             screen.Table(messages.Headings, messages.Rows);
         }
@@ -60,22 +60,22 @@ internal static class RunScreen
 
     private static void WriteCertificates(IAnsiConsole screen, CertificateResult issued)
     {
-        foreach (string line in CertificateSummary.Rejections(issued))
+        foreach (string line in CertificateRemarks.Rejections(issued))
         {
             screen.Line($"      {line}");
         }
 
         if (issued.Verified > 0)
         {
-            var linking = CertificateSummary.Linking(issued);
+            var linking = CertificateTables.Linking(issued);
             screen.Line();
             screen.Table(linking.Headings, linking.Rows);
-            foreach (string remark in CertificateSummary.Remarks(issued))
+            foreach (string remark in CertificateRemarks.Remarks(issued))
             {
                 screen.Line(remark);
             }
 
-            screen.Line(CertificateSummary.Caveat, Quiet);
+            screen.Line(CertificateRemarks.Caveat, Quiet);
         }
     }
 

@@ -1,4 +1,3 @@
-using ScmsSim.Ieee1609.Security;
 using ScmsSim.Simulation.Inspecting;
 using ScmsSim.Simulation.Text;
 using Spectre.Console;
@@ -44,13 +43,11 @@ internal static class CaptureScreen
 
     private static string Verdict(FrameSummary frame)
     {
-        string signature = frame.Signature switch
+        string signature = frame switch
         {
-            _ when frame.Kind is CaptureInspector.Other or CaptureInspector.Malformed => "",
-            SignatureStatus.Valid => "valid",
-            SignatureStatus.Invalid => frame.Problem is null ? "INVALID" : $"INVALID ({frame.Problem})",
-            SignatureStatus.UnknownSigner => "not checked",
-            _ => "none",
+            { Kind: CaptureInspector.Other or CaptureInspector.Malformed } => "",
+            { Problem: { } cause } => $"{Inspection.InWords(frame.Signature)} ({cause})",
+            _ => Inspection.InWords(frame.Signature),
         };
         return frame.Revoked == true ? $"{signature}, REVOKED" : signature;
     }

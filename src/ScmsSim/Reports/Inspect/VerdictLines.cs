@@ -56,20 +56,11 @@ internal static class VerdictLines
         }
     }
 
-    private static (string Words, Style Style) Describe(Verification verification) => verification.Status switch
-    {
-        SignatureStatus.Valid => ("valid", Good),
-        SignatureStatus.Invalid => ("INVALID", Bad),
-        SignatureStatus.UnknownSigner => (verification.Missing is null ? "not checked" : "not checked (unknown signer)", Strong),
-        _ => ("none", Strong),
-    };
-
     private static void WriteSignature(IAnsiConsole screen, Inspection inspection)
     {
         var verification = inspection.Verification;
-        var (words, style) = Describe(verification);
-        bool isImplicit = verification.Status == SignatureStatus.None && inspection.HashedId8 is not null;
-        screen.Line($"Signature: {words}{(isImplicit ? " (an implicit certificate has none)" : "")}", style);
+        var style = verification.Status switch { SignatureStatus.Valid => Good, SignatureStatus.Invalid => Bad, _ => Strong };
+        screen.Line($"Signature: {inspection.Verdict}", style);
         screen.Line(verification.Reason);
         if (verification.Missing is { } missing)
         {
@@ -87,13 +78,13 @@ internal static class VerdictLines
         var rows = signatures.Select(inner => (string[])
         [
             inner.Name,
-            Describe(inner.Verification with { Missing = null }).Words,
+            Inspection.InWords(inner.Verification.Status),
             inner.Verification.Status == SignatureStatus.Invalid ? inner.Verification.Reason : FirstStep(inner.Verification.Reason),
         ]);
         screen.Line();
         screen.Table(["Inside", "Signature", "Why"], rows);
 
-        var counts = signatures.CountBy(inner => Describe(inner.Verification with { Missing = null }).Words);
+        var counts = signatures.CountBy(inner => Inspection.InWords(inner.Verification.Status));
         bool anyInvalid = signatures.Any(inner => inner.Verification.Status == SignatureStatus.Invalid);
         screen.Line(
             $"Signatures inside: {string.Join(", ", counts.Select(one => $"{one.Value:N0} {one.Key}"))}", anyInvalid ? Bad : Strong);

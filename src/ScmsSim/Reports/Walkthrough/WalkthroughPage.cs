@@ -10,21 +10,23 @@ internal static class WalkthroughPage
 {
     private static readonly JsonSerializerOptions Compact = new(JsonStyle.OmittingNulls) { WriteIndented = false };
 
-    /// <param name="start">The key that the page opens on.</param>
-    /// <param name="traces">One for each KDF, i and j that the reader can pick.</param>
-    public static string Render(Explanation start, IReadOnlyList<Trace> traces)
+    public static string Render(PageData data)
     {
         // The serializer escapes "<", so no name can end the element that holds the data.
-        var data = JsonSerializer.SerializeToElement(new { start.Kdf, start.I, start.J, start.Parties, Traces = traces }, Compact);
+        string packed = SharedJson.Pack(JsonSerializer.SerializeToElement(data, Compact));
         return HtmlPage.Render(
-            $"{Explanation.Title}: {start.Device}",
+            Explanation.Title,
             "walkthrough.liquid",
-            new { Explanation.Title, start.Device, Setting = start.DescribeSetting(), Data = SharedJson.Pack(data) },
+            new { Explanation.Title, Data = packed, Lessons = ManualPages.Html("lessons.md"), Glossary = ManualPages.Html("glossary.md") },
             "walkthrough.css",
             "walkthrough-items.css",
+            "walkthrough-pictures.css",
             "walkthrough-dom.js",
+            "walkthrough-scenes.js",
             "walkthrough-toy.js",
+            "walkthrough-pictures.js",
             "walkthrough-items.js",
+            "walkthrough-stage.js",
             "walkthrough.js");
     }
 }

@@ -19,14 +19,14 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
 
     private static readonly Style Symbol = new(Color.Teal, decoration: Decoration.Bold);
 
-    public void Write(Explanation explanation)
+    /// <summary>Writes the explanation's steps, which may be only some of the story's <paramref name="total"/>.</summary>
+    public void Write(Explanation explanation, int total)
     {
         screen.Line(Explanation.Title, Strong);
         screen.Line($"One key of {explanation.Device}: i = {explanation.I}, j = {explanation.J}, {explanation.Kdf} KDF.");
         screen.Line($"{explanation.DescribeSetting()}.", Quiet);
-        screen.Line("Every value is from a real run, in hex. The private keys are simulated.", Quiet);
-        screen.Line();
-        Columns(explanation.Parties.Select(role => new[] { role.Name, role.Job }));
+        screen.Line("Every value in hex is from a real run. The private keys are simulated.", Quiet);
+
         foreach (var chapter in explanation.Steps.GroupBy(step => step.Chapter))
         {
             screen.Line();
@@ -38,7 +38,9 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
         }
 
         screen.Line();
-        screen.Line("Add --html FILE to step through this in a browser, in each party's view.", Quiet);
+        int last = explanation.Steps[^1].Number;
+        screen.Line(last < total ? $"There are {total} steps. Go on with --step {last + 1}." : "--step N shows one step at a time.", Quiet);
+        screen.Line("Add --html FILE for pictures that move, each party's view, and lessons.", Quiet);
     }
 
     /// <summary>Lines of equal width, but for a point's first byte, which goes with the first.</summary>
@@ -92,7 +94,7 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
                 break;
             case CommandItem command:
                 Indented(Cell($"{command.Caption}:", Quiet));
-                screen.Unwrapped($"{Deeper}{command.Command.Text}");
+                WriteLines(Sketches.Command(command.Command.Text, screen.Profile.Width - Deeper.Length));
                 break;
             case NoteItem note:
                 Indented(
@@ -111,7 +113,13 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
             case ToyItem toy:
                 Columns(toy.Multiples.Select((point, k) => $"{k + 1,2}·G = {point}").Chunk(4));
                 screen.Line();
-                SideBySide("The car adds numbers", "The RA adds points", [(Lines(toy.CarWorking), Lines(toy.RaWorking))]);
+                Indented(Cell("The car adds numbers", Strong));
+                WriteLines(toy.CarWorking);
+                Indented(Cell($"The {toy.Adder} adds points", Strong));
+                WriteLines(toy.RaWorking);
+                break;
+            case SceneItem or FlowItem or ParcelItem or FanItem or BlocksItem:
+                WriteLines(Sketches.Of(item));
                 break;
             case TimelineItem timeline:
                 Columns(timeline.Weeks.Select(Row), ["Week", "Seeds", "Linkage values", "To a receiver"]);
@@ -129,6 +137,14 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
             string.Join(' ', week.Pseudonyms.Take(3).Select(one => $"{one.LinkageValue.Text[..6]}…")),
             week.Linkable ? "linkable, revoked" : "private",
         ];
+    }
+
+    private void WriteLines(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+        {
+            screen.Unwrapped(Deeper + line);
+        }
     }
 
     private void WriteBytes(ValueItem value)
@@ -151,7 +167,10 @@ internal sealed partial class WalkthroughScreen(IAnsiConsole screen)
             foreach (var field in fields)
             {
                 string label = field.Reading is null ? field.Name : $"{field.Name}: {field.Reading}";
-                foreach (var (k, line) in Fold(field.Hex, HalfLine).Index())
+                label = label.Length <= screen.Profile.Width - Deeper.Length - ColumnWidth ? label : field.Name;
+                var lines =
+                    field.Hex.Length > LongestInFull ? [$"{field.Hex[..16]}… ({field.Hex.Length / 2} bytes)"] : Fold(field.Hex, HalfLine);
+                foreach (var (k, line) in lines.Index())
                 {
                     screen.Unwrapped(Deeper + (k == 0 ? line.PadRight(ColumnWidth) + label : line));
                 }

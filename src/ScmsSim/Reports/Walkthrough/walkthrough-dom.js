@@ -1,4 +1,4 @@
-/* exported html, svg, prose */
+/* exported byId, html, svg, prose, slider, radio, glyph */
 "use strict";
 
 /** Strings among the children become text nodes, so nothing in a trace is ever read as markup. */
@@ -27,4 +27,36 @@ function prose(text) {
 
 function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+const byId = (id) => document.getElementById(id);
+
+/** A labelled range that shows its value. Setting it from outside goes through set(). */
+function slider(label, { min, max, value }, onChange) {
+  const shown = html("output", {}, value);
+  const input = html("input", { type: "range", min, max, value, input: () => set(input.valueAsNumber) });
+  function set(next) {
+    input.value = next;
+    shown.textContent = next;
+    onChange(next);
+  }
+  return Object.assign(html("label.slider", {}, html("span", {}, label), input, shown), { set });
+}
+
+function radio(name, value, text, change, more = {}) {
+  return html("label.choice", {}, html("input", { type: "radio", name, value, change, ...more }), html("span", {}, text));
+}
+
+/** A small pattern made of a value's last digits, so that equal values look equal at a glance. */
+function glyph(hex) {
+  const digits = hex.padStart(8, "0").slice(-8);
+  const bits = parseInt(digits.slice(0, 4), 16) | 0x80;
+  const cells = Array.from({ length: 25 }, (_, k) => [k % 5, Math.floor(k / 5)])
+    .filter(([x, y]) => (bits >> (3 * y + Math.abs(x - 2))) % 2 === 1)
+    .map(([x, y]) => `M${x + 1},${y + 1}h1v1h-1z`);
+  return svg(
+    "svg",
+    { class: "glyph", viewBox: "0 0 7 7", "aria-hidden": true, style: `--tint: ${parseInt(digits.slice(4), 16) % 360}` },
+    svg("path", { d: cells.join("") }),
+  );
 }

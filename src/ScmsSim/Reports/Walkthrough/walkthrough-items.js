@@ -1,7 +1,7 @@
-/* global html, prose, drawToy */
-/* exported drawItem */
+/* global html, prose, glyph, drawScene, drawToy, drawBlocks, drawFlow, drawParcel, drawFan, drawQueue, drawTimeline */
+/* exported drawItem, drawTable */
 
-// Each function here takes a `view`: knows(fact), whyHidden(fact), change(value) and the key on show, i and j.
+// Each function here takes a `view`: knows(fact), whyHidden(fact), change(value), factOf(id), and the key on show, i and j.
 // A fact that the view does not know never reaches the document.
 
 /** Hex longer than this is a ciphertext, of which the start is enough. */
@@ -31,7 +31,7 @@ function drawFields(fields) {
     return html(
       "span.field",
       { "data-hue": hue, tabindex: 0, role: "group", "aria-label": `${field.name}: ${field.meaning}`, focus: show, pointerenter: show },
-      html("code", {}, field.hex),
+      html("code", {}, field.hex.length > LONGEST_IN_FULL ? `${field.hex.slice(0, 32)}… ${field.hex.length / 2} bytes` : field.hex),
       html("small", {}, field.name === "framing" ? "·" : field.name),
     );
   });
@@ -45,13 +45,23 @@ function drawValue(item, view) {
   return html(
     "div.value",
     { "data-id": item.id, "data-fields": known && item.fields !== undefined },
-    html("div.label", {}, html("b", {}, item.formula), " ", html("span.muted", {}, item.name), change && html(`span.change.${change}`, {}, change)),
+    html(
+      "div.label",
+      {},
+      known && glyph(item.value.text),
+      html("b", {}, item.formula),
+      " ",
+      html("span.muted", {}, item.name),
+      change && html(`span.change.${change}`, {}, change),
+    ),
     known ? (item.fields ? drawFields(item.fields) : drawHex(item.value.text)) : html("div.unknown", {}, view.whyHidden(item.value)),
   );
 }
 
+/** A line breaks only between words. */
 function drawCommand(item, view) {
-  return view.knows(item.command) && html("details.command", {}, html("summary", {}, item.caption), html("pre", {}, item.command.text));
+  const words = () => item.command.text.split(" ").map((word, k) => [k > 0 && " ", html("span.whole", {}, word)]);
+  return view.knows(item.command) && html("details.command", {}, html("summary", {}, item.caption), html("pre", { tabindex: 0 }, words()));
 }
 
 function drawSides(item, view) {
@@ -60,41 +70,18 @@ function drawSides(item, view) {
 }
 
 function drawTable(item) {
-  const cell = (text, k) => (k === 0 ? html("th", { scope: "row" }, text) : html(text === "yes" ? "td.yes" : "td", {}, text));
+  const cell = (text, k) => {
+    const [, part, whole] = /^([\d,]+) of ([\d,]+)$/.exec(text)?.map((digits) => Number(digits.replaceAll(",", ""))) ?? [];
+    return k === 0 ? html("th", { scope: "row" }, text)
+      : whole > 0 ? html("td.share", { style: `--share: ${(100 * part) / whole}%` }, text)
+      : html(text === "yes" ? "td.yes" : "td", {}, text);
+  };
   return html("div.scroll", { tabindex: 0 }, html(
     "table",
     {},
     html("thead", {}, html("tr", {}, item.headings.map((heading) => html("th", { scope: "col" }, heading)))),
     html("tbody", {}, item.rows.map((row) => html("tr", {}, row.map(cell)))),
   ));
-}
-
-function drawQueue(item, view) {
-  const request = ({ period, owner, car }) => html(
-    "li",
-    { "data-hue": view.knows(owner) ? car : "none" },
-    html("b", {}, view.knows(owner) ? owner.text : "?"),
-    html("small", {}, view.knows(period) ? period.text : "i = ?"),
-  );
-  return html("div.value", {}, html("div.label.muted", {}, item.caption), html("ol.queue", {}, item.requests.map(request)));
-}
-
-function drawTimeline(item, view) {
-  const secret = (fact, digits) =>
-    view.knows(fact) ? html("code", {}, `${fact.text.slice(0, digits)}…`) : html("span.unknown", {}, "unknown");
-  const week = ({ i, linkable, seeds, pseudonyms }) => html(
-    linkable ? "li.week.linkable" : "li.week",
-    {},
-    html("h3", {}, `Week ${i}`, html("span.verdict", {}, linkable ? "linkable" : "private")),
-    html("div.seeds", {}, seeds.map((seed, k) => html("div", {}, html("small", {}, `seed${k + 1}`), secret(seed, 8)))),
-    html("ul", {}, pseudonyms.map(({ j, linkageValue, flagged }) => html(
-      flagged ? "li.flagged" : "li",
-      { "aria-current": i === view.i && j === view.j },
-      html("small", {}, `j=${j}`),
-      secret(linkageValue, 10),
-    ))),
-  );
-  return html("ol.timeline", { "aria-label": "Seeds and linkage values, week by week" }, item.weeks.map(week));
 }
 
 function drawItem(item, view) {
@@ -107,6 +94,11 @@ function drawItem(item, view) {
     queue: drawQueue,
     toy: drawToy,
     timeline: drawTimeline,
+    scene: drawScene,
+    flow: drawFlow,
+    parcel: drawParcel,
+    fan: drawFan,
+    blocks: drawBlocks,
   };
   return draw[item.kind](item, view);
 }

@@ -1,10 +1,8 @@
 using System.Text.Json.Serialization;
-using ScmsSim.Simulation;
 using ScmsSim.Simulation.Scenarios;
-using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
 
-namespace ScmsSim.Reports.Walkthrough;
+namespace ScmsSim.Simulation.Teaching;
 
 /// <summary>A trace with its setting. This is what <c>explain --json</c> prints.</summary>
 internal sealed record Explanation(
@@ -25,7 +23,7 @@ internal sealed record Explanation(
     public const string Title = "From caterpillar to butterfly";
 
     public static Explanation Of(Scenario scenario, Device device, Trace trace) => new(
-        JsonReport.FormatVersion,
+        JsonStyle.FormatVersion,
         scenario.Name,
         scenario.Seed,
         device.Name,

@@ -1,11 +1,9 @@
-using ScmsSim.Simulation;
-using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Parties;
 
-namespace ScmsSim.Reports;
+namespace ScmsSim.Simulation.Running;
 
-/// <summary>Why certificates were rejected and who could link them, for the terminal and the page alike.</summary>
-internal static class CertificateSummary
+/// <summary>Why certificates were rejected and how to read who could link them.</summary>
+internal static class CertificateRemarks
 {
     public const string Caveat = "Each also hears every message. A failed attempt is no proof of privacy.";
 
@@ -19,14 +17,6 @@ internal static class CertificateSummary
         Rejection.BadCertificate => "the certificate is not the ACA's, or not the one asked for",
         _ => "the private key does not match the certified public key",
     };
-
-    public static TextTable Linking(CertificateResult result) =>
-        new(LinkingRemarks.Headings, [.. result.Linking.Select(LinkingRemarks.Cells)]);
-
-    public static TextTable Messages(CertificateResult result) => new(
-        ["Message", "From", "To", ">Count", ">Bytes each", ">Bytes"],
-        [.. result.Messages.Where(total => total.Count > 0).Select(total => (string[])
-            [total.Name, total.From, total.To, $"{total.Count:N0}", $"{(double)total.Bytes / total.Count:N0}", $"{total.Bytes:N0}"])]);
 
     /// <summary>What to know when reading that table.</summary>
     public static IReadOnlyList<string> Remarks(CertificateResult result) =>

@@ -1,0 +1,82 @@
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Teaching;
+
+namespace ScmsSim.Playground;
+
+/// <summary>What a run found. It has no times, since a browser's say nothing about the algorithms.</summary>
+internal sealed record RunView(
+    string Digest, IReadOnlyList<Finding> Findings, IReadOnlyList<string> Notes, TableItem? Linking, IReadOnlyList<string> Remarks);
+
+/// <summary>Runs and explains small scenarios, one at a time.</summary>
+/// <param name="reportProgress">Hears what has just been done, and how much of the run that is.</param>
+internal sealed class Lab(Action<string, double> reportProgress)
+{
+    private const int MostKeys = 4000;
+    private const int MostCertificates = 240;
+
+    private readonly Dictionary<Curve, ICurveEngine> _engines = [];
+    private (string Scenario, Tracer Tracer)? _explained;
+
+    public static Scenario Read(string text) => ScenarioReader.Read(text, "scenario");
+
+    public RunView Run(Scenario scenario)
+    {
+        RequireSmall(scenario);
+        int lastStep = (scenario.Certificates == CertificateKind.None ? KeySteps.CrossCheck : CertificateSteps.Recheck).Order;
+        var clock = new StepClock(TimeProvider.System)
+        {
+            OnStep = step => reportProgress($"{step.Party}: {step.Name}", (double)step.Order / lastStep),
+        };
+        var result = Simulator.Run(scenario, EngineFor(scenario), new RunContext(clock, CancellationToken.None) { IsTimed = false });
+
+        var issued = result.Certificates;
+        var rejections = issued is null ? [] : CertificateRemarks.Rejections(issued).Select(reason => $"Rejected: {reason}");
+        var mismatches = result.Keys.FirstMismatches.Select(pair => $"{pair}: {pair.Cause}");
+        string[] notes = [.. scenario.Warnings, .. result.Notes, .. rejections, .. mismatches];
+        return issued is { Verified: > 0 }
+            ? new(result.Digest, result.Findings, notes, PrivacySteps.TableOf(issued.Linking),
+                [.. CertificateRemarks.Remarks(issued), CertificateRemarks.Caveat])
+            : new(result.Digest, result.Findings, notes, Linking: null, Remarks: []);
+    }
+
+    public PageData Explain(Scenario scenario)
+    {
+        var focus = FocusOf(scenario);
+        var trace = Trace(scenario, focus.Index);
+        return PageData.Of(Explanation.Of(scenario, focus.Device, trace), focus, [trace]);
+    }
+
+    public Trace Trace(Scenario scenario, KeyIndex index)
+    {
+        string text = scenario.ToJson();
+        if (_explained?.Scenario != text)
+        {
+            _explained = (text, new(scenario, EngineFor(scenario), FocusOf(scenario)));
+        }
+
+        return _explained.Value.Tracer.Trace(index);
+    }
+
+    private static Focus FocusOf(Scenario scenario) => Focus.On(scenario, Focus.DefaultDevice(scenario), i: null, j: null);
+
+    private static void RequireSmall(Scenario scenario)
+    {
+        var (count, most, what) = scenario.Certificates == CertificateKind.None
+            ? (scenario.KeyCount, MostKeys, "keys")
+            : (scenario.CertificateCount, MostCertificates, "certificates");
+        if (count > most)
+        {
+            throw new InputException(
+                $"The scenario has {count:N0} {what}, and a browser runs at most {most:N0}. "
+                + "Save its JSON as scenario.json, and run: scms-sim run scenario.json");
+        }
+    }
+
+    /// <summary>The smallest table, since an interpreter is slow to build one.</summary>
+    private ICurveEngine EngineFor(Scenario scenario) =>
+        _engines.TryGetValue(scenario.Curve, out var engine) ? engine : _engines[scenario.Curve] = new FastEngine(scenario.Curve, 1);
+}

@@ -1,0 +1,39 @@
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Playground;
+
+internal sealed record ChoiceLists(
+    IEnumerable<string> Kdf, IEnumerable<string> Curve, IEnumerable<string> Variant, IEnumerable<string> Certificates,
+    IEnumerable<string> Faults, string Start);
+
+/// <summary>What the controls offer, and the scenarios that they are set to.</summary>
+internal static class Presets
+{
+    /// <summary>Three cars and three weeks still show every lesson, and run in a moment.</summary>
+    private const int Few = 3;
+
+    private const int KeysInWeek = 2;
+
+    public static ChoiceLists Choices => new(
+        Vocabularies.Kdfs.Names,
+        Vocabularies.Curves.Names,
+        Vocabularies.Variants.Names,
+        Vocabularies.Certificates.Names,
+        Vocabularies.Faults.Names,
+        EmbeddedText.Read(typeof(Presets).Assembly, "playground.json"));
+
+    /// <summary>A bundled scenario with a smaller fleet. Its expected counts no longer hold, so they go.</summary>
+    public static ScenarioFile ForLesson(string name, string? kdf)
+    {
+        var file = ScenarioFile.Of(BundledScenarios.Load(BundledScenarios.Names.Parse(name)));
+        return file with
+        {
+            Kdf = kdf ?? file.Kdf,
+            EndEntities = [.. file.EndEntities!.Select(group => group.Count > Few ? group with { Count = Few } : group)],
+            IValues = file.IValues! with { Count = Few },
+            JValues = file.JValues! with { Count = KeysInWeek },
+            Expect = null,
+        };
+    }
+}

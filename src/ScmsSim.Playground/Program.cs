@@ -1,0 +1,2 @@
+// The worker calls Bridge, so there is nothing to start.
+return;

@@ -1,0 +1,39 @@
+/* global html, drawTable */
+
+/** The verdict, the digest and who can link what, with the progress of the run that will replace them. */
+export function createResults(onCancel) {
+  const bar = html("progress", { max: 1, "aria-label": "Progress" });
+  const doing = html("span.muted");
+  const working = html("div.working", {}, bar, html("button", { type: "button", click: onCancel }, "Cancel"), doing);
+  const outcome = html("div", { id: "outcome", "aria-live": "polite" });
+  const element = html("div.results", {}, html("h2", {}, "What happened"), working, outcome);
+
+  const finding = ({ asExpected, text }) => html("li", {}, html(asExpected ? "b.badge.good" : "b.badge.bad", {}, asExpected ? "PASS" : "FAIL"), ` ${text}`);
+  return {
+    element,
+
+    setBusy(isBusy) {
+      working.classList.toggle("idle", !isBusy);
+      outcome.setAttribute("aria-busy", isBusy);
+      bar.removeAttribute("value");
+      doing.textContent = "Starting…";
+    },
+
+    showProgress({ text, share }) {
+      bar.value = share;
+      doing.textContent = text;
+    },
+
+    showRun({ digest, findings, notes, linking, remarks }) {
+      outcome.replaceChildren(
+        html("ul.findings", {}, findings.map(finding)),
+        ...notes.map((note) => html("p.caution", {}, note)),
+        html("p.digest", {}, "Digest ", html("code", { id: "digest" }, digest)),
+        ...linking ? [html("h3", {}, "Who can link what"), drawTable(linking), html("p.muted", {}, remarks.join(" "))] : [],
+      );
+    },
+
+    showNote: (text) => outcome.replaceChildren(html("p.muted", {}, text)),
+    showError: (text) => outcome.replaceChildren(html("p.note.bad", { role: "alert" }, `error: ${text}`)),
+  };
+}

@@ -1,0 +1,59 @@
+using ScmsSim.Ieee1609;
+
+namespace ScmsSim.Simulation.Teaching;
+
+/// <summary>Turns a decoded tree into one row of labelled bytes.</summary>
+internal static class ByteLabels
+{
+    private const string FramingMeaning = "Tags, lengths and presence bits, which say what follows.";
+
+    /// <summary>The fields that hold no further structure. Neighbouring framing is joined, and an inner certificate stays whole.</summary>
+    public static List<ByteField> Of(Field root)
+    {
+        var labels = new List<ByteField>();
+        foreach (var next in root.Children.SelectMany(field => Label(field, root.Meaning ?? "")))
+        {
+            if (next.Name == ByteField.Framing && labels is [.., { Name: ByteField.Framing } last])
+            {
+                labels[^1] = new(ByteField.Framing, last.Hex + next.Hex, FramingMeaning);
+            }
+            else
+            {
+                labels.Add(next);
+            }
+        }
+
+        return labels;
+    }
+
+    private static IEnumerable<ByteField> Label(Field field, string outerMeaning)
+    {
+        string meaning = field.Meaning ?? outerMeaning;
+        if (field.Children.Any(child => child.Name == "toBeSigned"))
+        {
+            return [new("certificate", field.Encoding.ToHex(), $"A whole certificate. {meaning}")];
+        }
+
+        if (HoldsStructure(field))
+        {
+            return field.Children.SelectMany(child => Label(child, meaning));
+        }
+
+        string name = field.Kind == FieldKind.Framing ? ByteField.Framing : field.Name;
+        return field.Length == 0 ? [] : [new(name, field.Encoding.ToHex(), meaning, ReadingOf(field))];
+    }
+
+    private static bool HoldsStructure(Field field) => field.Kind == FieldKind.Sequence || field.Children.Any(HoldsStructure);
+
+    private static string? ReadingOf(Field field)
+    {
+        string? Read(Field leaf) => leaf.Kind switch
+        {
+            FieldKind.Framing => null,
+            _ when leaf.Note is not null => leaf.Note,
+            FieldKind.Number or FieldKind.Text => leaf == field ? leaf.Value : $"{leaf.Value} {leaf.Name}",
+            _ => null,
+        };
+        return string.Join(", ", field.Leaves().Select(Read).OfType<string>()) is [_, ..] reading ? reading : null;
+    }
+}

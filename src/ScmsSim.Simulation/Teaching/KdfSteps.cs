@@ -1,0 +1,143 @@
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Kdfs;
+
+namespace ScmsSim.Simulation.Teaching;
+
+/// <summary>From the grid of keys to the f of one cell.</summary>
+internal sealed class KdfSteps(Story story, Scenario scenario, KeyRecords keys, KeyIndex index)
+{
+    private static readonly Party[] Both = [Party.Car, Party.Ra];
+
+    private bool KdfsDiffer => keys.Car.Kdf.Name != scenario.Kdf.Name;
+
+    private string Runner => KdfsDiffer ? Cast.NameOf(Party.Ra) : "Both";
+
+    public void Tell()
+    {
+        FanOut();
+        NameTheKey();
+        Reduce(RunKdf());
+    }
+
+    public void ShowContext(string id, Purpose purpose)
+    {
+        const string Formula = "context = prefix ‖ i ‖ j";
+        IReadOnlyList<KdfField> ra = ExpansionFunction.DescribeContext(scenario.Kdf, purpose, index),
+            car = ExpansionFunction.DescribeContext(keys.Car.Kdf, purpose, index);
+        bool differ = !KdfField.Join(ra).SequenceEqual(KdfField.Join(car));
+        story.Add(Input(id, Formula, differ ? "the RA's" : "4 bytes each, big-endian", ra, purpose));
+        if (differ)
+        {
+            story.Add(Input($"{id}OfCar", Formula, "the car's", car, purpose));
+        }
+    }
+
+    private static ByteField[] Label(IEnumerable<KdfField> fields) => [.. fields.Select(part => new ByteField(
+        part.Name,
+        part.Bytes.Hex(),
+        part.Meaning,
+        part.Name is "i" or "j" or "counter" or "length" ? $"{new System.Numerics.BigInteger(part.Bytes.Span, true, true)}" : null))];
+
+    private string ExpansionKey(Purpose purpose) => keys.Car.Request[purpose].ExpansionKey.Reveal().Hex();
+
+    /// <summary>Only those who run the KDF know which i and j belong together with a key.</summary>
+    private ValueItem Input(string id, string formula, string name, IReadOnlyList<KdfField> fields, Purpose purpose) =>
+        story.Value(id, formula, name, story.Computed(KdfField.Join(fields).Hex(), ExpansionKey(purpose)), Label(fields));
+
+    private void FanOut()
+    {
+        story.Begin(
+            "fan",
+            "One caterpillar, many cocoons",
+            "Each different `f` gives a different key pair, called a cocoon. So the car and the RA agree on one `f` for every week `i`, "
+            + "and every key `j` within it. The RA fills this grid with public keys, and the car can make the private key of any cell. "
+            + "Without `k`, no two cells look related.",
+            Both);
+        string caterpillar = keys.Car.Request[Purpose.Signing].PublicKey.Value.Hex();
+        string grid = story.Computed("the grid of cocoon keys", caterpillar, ExpansionKey(Purpose.Signing));
+        FanKey Cell(KeyIndex cell) => new(cell.I, cell.J, story.Fact(keys[Purpose.Signing, cell].RaKey.Value.Hex(), knownAs: grid));
+        story.Add(new FanItem(story.Fact(caterpillar), [.. keys.Indices.Select(Cell)]));
+    }
+
+    private void NameTheKey()
+    {
+        story.Begin(
+            "context",
+            "Two numbers name each key",
+            $"We follow one cell: key {index.J} of week {index.I}. To get its `f`, each side first writes down its name. The car "
+            + "and the RA do the same work apart, with no message between them. The sign ‖ joins bytes end to end.",
+            Both);
+        Chip[] parts = [new("prefix", "for signing"), new($"i = {index.I}", "the week"), new($"j = {index.J}", "the key in it")];
+        story.Draw(new FlowRow("Both", parts, "join", new("context", "the key's name", "context")));
+        ShowContext("context", Purpose.Signing);
+    }
+
+    private IReadOnlyList<KdfBlock> RunKdf()
+    {
+        var kdf = scenario.Kdf;
+        string k = ExpansionKey(Purpose.Signing);
+        var blocks = kdf.Describe(
+            Convert.FromHexString(k), ExpansionFunction.DescribeContext(kdf, Purpose.Signing, index), ExpansionFunction.OutputLength);
+        story.Begin(
+            "kdf",
+            "A KDF makes 48 bytes",
+            "A key derivation function turns `k` and the context into bytes that anyone with `k` can repeat, and that look random to "
+            + $"anyone without it. This one is {kdf.Name} ({kdf.Standard ?? "no standard"}). It is built on {kdf.Primitive}, and "
+            + (blocks.Count == 1 ? "gives all 48 bytes in one block." : $"needs {blocks.Count} blocks."),
+            KdfsDiffer ? [Party.Ra] : Both);
+        var key = new Chip("k", "expansion key", "expansionKey");
+        story.Draw([.. Enumerable.Range(1, blocks.Count).Select(t => new FlowRow(
+            Runner,
+            [key, new("x", blocks.Count == 1 ? "the context" : $"context and {t}", $"input{t}")],
+            kdf is IeeeKdf ? "AES, then XOR x" : kdf.Primitive,
+            new($"block {t}", $"{blocks[t - 1].Output.Length} bytes", $"block{t}")))]);
+        foreach (var (at, block) in blocks.Index())
+        {
+            ShowBlock(at + 1, block, k);
+        }
+
+        if (KdfsDiffer)
+        {
+            story.Note(Tone.Caution, $"These are the RA's blocks. This car has a KDF of its own, {keys.Car.Kdf.Name}.");
+        }
+
+        return blocks;
+    }
+
+    /// <summary>OpenSSL has no XOR, so for the IEEE KDF the command stands under the value before it.</summary>
+    private void ShowBlock(int t, KdfBlock block, string k)
+    {
+        string raw = story.Computed(block.PrimitiveOutput.Hex(), k);
+        string output = story.Computed(block.Output.Hex(), k);
+        story.Add(Input($"input{t}", "x", $"input of block {t}", block.Input, Purpose.Signing));
+        if (!raw.StartsWith(output, StringComparison.Ordinal))
+        {
+            story.Show($"primitive{t}", "AES(k, x)", "before the XOR", raw);
+            story.Confirm($"Check AES(k, x) of block {t}", block.OpenSslCommand, raw, k);
+            story.Show($"block{t}", block.Formula, $"block {t}", output);
+            return;
+        }
+
+        bool isCut = raw != output;
+        story.Show($"block{t}", block.Formula, isCut ? $"block {t}, cut to {block.Output.Length} bytes" : $"block {t}", output);
+        story.Confirm($"Check block {t}", $"{block.OpenSslCommand} | tr A-F a-f{(isCut ? $" | cut -c 1-{output.Length}" : "")}", output, k);
+    }
+
+    private void Reduce(IReadOnlyList<KdfBlock> blocks)
+    {
+        story.Begin(
+            "reduce",
+            "The bytes become a number",
+            "Private keys are numbers below `n`, the count of points on the curve. So the 48 bytes are read as one number and "
+            + "divided by `n`, and `f` is the remainder. `n` has 32 bytes; the 16 extra make every `f` about equally likely.",
+            KdfsDiffer ? [Party.Ra] : Both);
+        string output = story.Computed(string.Concat(blocks.Select(block => block.Output.Hex())), ExpansionKey(Purpose.Signing));
+        story.Draw(new FlowRow(
+            Runner, [new("output", "48 bytes", "kdfOutput"), new("n", "32 bytes", "order")], "remainder",
+            new("f", "below n", "expansionValue")));
+        story.Show("kdfOutput", "output", "the blocks, end to end", output, [.. blocks.Select((block, at) =>
+            new ByteField($"block {at + 1}", block.Output.Hex(), $"{block.Formula}, from the step before."))]);
+        story.Show("order", "n", $"order of {scenario.Curve.Name}", story.Computed(scenario.Curve.Order.Hex()));
+        story.Show("expansionValue", "f = output mod n", "expansion value", keys[Purpose.Signing, index].RaValue.Value.Hex());
+    }
+}
