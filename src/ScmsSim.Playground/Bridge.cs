@@ -6,7 +6,7 @@ using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Playground;
 
-/// <summary>What the page's worker calls. Each answer is JSON, and bad input gives <c>{ "error": … }</c> in the command's words.</summary>
+/// <summary>What the page's worker calls. Each answer is JSON. Bad input gives <c>{ "error": … }</c> in the command's words.</summary>
 internal static partial class Bridge
 {
     private static readonly JsonSerializerOptions Compact = new(JsonStyle.OmittingNulls) { WriteIndented = false };
@@ -14,6 +14,9 @@ internal static partial class Bridge
 
     [JSExport]
     public static string Choices() => Answer(() => Presets.Choices);
+
+    [JSExport]
+    public static string PrepareCurves() => Answer(Lab.PrepareCurves);
 
     [JSExport]
     public static string Lesson(string name, string? kdf) => Answer(() => Presets.ForLesson(name, kdf));

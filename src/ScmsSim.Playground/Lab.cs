@@ -23,6 +23,9 @@ internal sealed class Lab(Action<string, double> reportProgress)
 
     public static Scenario Read(string text) => ScenarioReader.Read(text, "scenario");
 
+    /// <summary>Builds every curve's table while the student reads, so that no change has to wait for one.</summary>
+    public string[] PrepareCurves() => [.. Curve.All.Select(curve => EngineFor(curve).Curve.Name)];
+
     public RunView Run(Scenario scenario)
     {
         RequireSmall(scenario);
@@ -31,7 +34,7 @@ internal sealed class Lab(Action<string, double> reportProgress)
         {
             OnStep = step => reportProgress($"{step.Party}: {step.Name}", (double)step.Order / lastStep),
         };
-        var result = Simulator.Run(scenario, EngineFor(scenario), new RunContext(clock, CancellationToken.None) { IsTimed = false });
+        var result = Simulator.Run(scenario, EngineFor(scenario.Curve), new RunContext(clock, CancellationToken.None) { IsTimed = false });
 
         var issued = result.Certificates;
         var rejections = issued is null ? [] : CertificateRemarks.Rejections(issued).Select(reason => $"Rejected: {reason}");
@@ -55,7 +58,7 @@ internal sealed class Lab(Action<string, double> reportProgress)
         string text = scenario.ToJson();
         if (_explained?.Scenario != text)
         {
-            _explained = (text, new(scenario, EngineFor(scenario), FocusOf(scenario)));
+            _explained = (text, new(scenario, EngineFor(scenario.Curve), FocusOf(scenario)));
         }
 
         return _explained.Value.Tracer.Trace(index);
@@ -77,6 +80,7 @@ internal sealed class Lab(Action<string, double> reportProgress)
     }
 
     /// <summary>The smallest table, since an interpreter is slow to build one.</summary>
-    private ICurveEngine EngineFor(Scenario scenario) =>
-        _engines.TryGetValue(scenario.Curve, out var engine) ? engine : _engines[scenario.Curve] = new FastEngine(scenario.Curve, 1);
+    private ICurveEngine EngineFor(Curve curve) => _engines.TryGetValue(curve, out var engine)
+        ? engine
+        : _engines[curve] = new RememberingEngine(new FastEngine(curve, expectedMultiplications: 1));
 }

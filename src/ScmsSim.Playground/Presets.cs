@@ -1,11 +1,18 @@
+using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Playground;
 
+internal sealed record FaultChoice(string Name, string Title);
+
 internal sealed record ChoiceLists(
-    IEnumerable<string> Kdf, IEnumerable<string> Curve, IEnumerable<string> Variant, IEnumerable<string> Certificates,
-    IEnumerable<string> Faults, string Start);
+    IEnumerable<string> Kdf,
+    IEnumerable<string> Curve,
+    IEnumerable<string> Variant,
+    IEnumerable<string> Certificates,
+    IEnumerable<FaultChoice> Faults,
+    string Start);
 
 /// <summary>What the controls offer, and the scenarios that they are set to.</summary>
 internal static class Presets
@@ -20,7 +27,7 @@ internal static class Presets
         Vocabularies.Curves.Names,
         Vocabularies.Variants.Names,
         Vocabularies.Certificates.Names,
-        Vocabularies.Faults.Names,
+        Fault.All.Select(fault => new FaultChoice(fault.Name, fault.Title)),
         EmbeddedText.Read(typeof(Presets).Assembly, "playground.json"));
 
     /// <summary>A bundled scenario with a smaller fleet. Its expected counts no longer hold, so they go.</summary>

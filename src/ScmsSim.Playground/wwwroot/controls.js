@@ -42,7 +42,14 @@ export function createControls(choices, onChange) {
       const { value } = input;
       onChange((scenario) => write(scenario, value));
     });
-    readers.push((scenario) => (input.value = read(scenario)));
+
+    // The answer to an earlier change must not wipe out what is being typed.
+    let shown;
+    readers.push((scenario) => {
+      const isTyping = input.matches("input:focus") && read(scenario) === shown;
+      shown = read(scenario);
+      input.value = isTyping ? input.value : shown;
+    });
     return html("label", {}, html("span", {}, label), input);
   }
 
@@ -51,19 +58,20 @@ export function createControls(choices, onChange) {
     control(label, html("select", {}, options(choices[name])), (scenario) => scenario[name], write);
   const count = (label, read, write) =>
     control(label, html("input", { type: "number", min: 1 }), read, (scenario, value) => write(scenario, Number(value)));
-  const key = (label, name) => control(
-    label,
-    html("input", { placeholder: "from the seed", spellcheck: "false", autocomplete: "off" }),
-    (scenario) => scenario.endEntities[0].signing?.[name] ?? "",
-    (scenario, value) => setKey(scenario, name, value),
-  );
+  const key = (label, name) =>
+    control(
+      label,
+      html("input", { placeholder: "from the seed", spellcheck: "false", autocomplete: "off" }),
+      (scenario) => scenario.endEntities[0].signing?.[name] ?? "",
+      (scenario, value) => setKey(scenario, name, value),
+    );
 
-  function fault(name) {
+  function fault({ name, title }) {
     const toggle = ({ target: { checked } }) =>
       onChange((scenario) => (scenario.faults = [...scenario.faults.filter((other) => other !== name), ...(checked ? [name] : [])]));
-    const box = html("input", { type: "checkbox", change: toggle });
+    const box = html("input", { type: "checkbox", value: name, change: toggle });
     readers.push((scenario) => Object.assign(box, { checked: scenario.faults.includes(name), disabled: !hasCertificates(scenario) }));
-    return html("label", {}, box, name);
+    return html("label", {}, box, title);
   }
 
   const week = html("select");
@@ -84,9 +92,18 @@ export function createControls(choices, onChange) {
       select("Certificates", "certificates", setCertificates),
       count("Cars", sizeOf, (scenario, size) => setFleet(scenario, size, scenario.endEntities[0].signing)),
       count("Weeks", (scenario) => scenario.iValues.count, setWeeks),
-      count("Keys a week", (scenario) => scenario.jValues.count, (scenario, value) => (scenario.jValues.count = value)),
+      count(
+        "Keys a week",
+        (scenario) => scenario.jValues.count,
+        (scenario, value) => (scenario.jValues.count = value),
+      ),
       control("Revoke a car in week", week, (scenario) => scenario.revocations[0]?.fromI ?? "never", setRevocation),
-      control("Seed", html("input", { inputmode: "numeric" }), (scenario) => scenario.seed, (scenario, value) => (scenario.seed = value)),
+      control(
+        "Seed",
+        html("input", { inputmode: "numeric" }),
+        (scenario) => scenario.seed,
+        (scenario, value) => (scenario.seed = value),
+      ),
       key("First car's private key", "privateKey"),
       key("Its expansion key", "expansionKey"),
     ),

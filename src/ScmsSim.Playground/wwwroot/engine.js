@@ -3,6 +3,7 @@ export class Engine {
   #worker;
   #waiting = new Map();
   #calls = 0;
+  #failure;
 
   onProgress = () => {};
 
@@ -11,6 +12,10 @@ export class Engine {
   }
 
   call(method, ...values) {
+    if (this.#failure) {
+      return Promise.resolve(this.#failure);
+    }
+
     const id = this.#calls++;
     this.#worker.postMessage({ id, method, values });
     return new Promise((resolve) => this.#waiting.set(id, resolve));
@@ -25,7 +30,10 @@ export class Engine {
 
   #start() {
     this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-    this.#worker.addEventListener("error", () => this.#answerAll({ error: "The simulator did not load. Reload the page." }));
+    this.#worker.addEventListener("error", () => {
+      this.#failure = { error: "The simulator did not load. Reload the page." };
+      this.#answerAll(this.#failure);
+    });
     this.#worker.addEventListener("message", ({ data: { id, json, progress } }) => {
       if (progress) {
         this.onProgress(progress);

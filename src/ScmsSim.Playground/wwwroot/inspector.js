@@ -4,12 +4,14 @@ const LARGEST_FILE = 16 << 20;
 
 function drawInspection({ error, title, tree, verdict, isBad, remarks }) {
   const line = ({ text, isDefect }) => html(isDefect ? "b.bad" : "span", {}, `${text}\n`);
-  return error ? [html("p.note.bad", {}, `error: ${error}`)] : [
-    html("h3", {}, title),
-    html(isBad ? "p.note.bad" : "p.note", {}, verdict),
-    ...remarks.map((remark) => html("p.muted", {}, remark)),
-    html("pre", { tabindex: 0 }, tree.map(line)),
-  ];
+  return error
+    ? [html("p.note.bad", {}, `error: ${error}`)]
+    : [
+        html("h3", {}, title),
+        html(isBad ? "p.note.bad" : "p.note", {}, verdict),
+        ...remarks.map((remark) => html("p.muted", {}, remark)),
+        html("pre", { tabindex: 0 }, tree.map(line)),
+      ];
 }
 
 /** The part that shows inspect's tree. A file may be dropped anywhere on the page, which calls onDrop. */
@@ -18,10 +20,11 @@ export function createInspector(engine, onDrop) {
 
   async function inspect(name, blob) {
     result.replaceChildren(html("p.muted", {}, "Reading…"));
-    const answer = blob.size > LARGEST_FILE
-      ? { error: `${name}: The input is larger than the limit of 16 MiB.` }
-      : await engine.call("Inspect", name, new Uint8Array(await blob.arrayBuffer()));
-    result.replaceChildren(...answer ? drawInspection(answer) : []);
+    const answer =
+      blob.size > LARGEST_FILE
+        ? { error: `${name}: The input is larger than the limit of 16 MiB.` }
+        : await engine.call("Inspect", name, new Uint8Array(await blob.arrayBuffer()));
+    result.replaceChildren(...(answer ? drawInspection(answer) : []));
   }
 
   const open = ([file]) => file && inspect(file.name, file);

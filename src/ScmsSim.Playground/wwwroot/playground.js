@@ -19,16 +19,23 @@ let controls;
 /** The scenario that the controls edit, the address's text for it, and the number of the latest request. */
 const latest = { scenario: undefined, address: undefined, request: 0 };
 
+/** The story that came with the page has a larger fleet. It stays until the playground is first used. */
+const inUse = new Promise((resolve) => {
+  const look = () => (walkthrough.asked().tab === "playground" || "scenario" in walkthrough.asked()) && resolve();
+  addEventListener("hashchange", look);
+  look();
+});
+
 function cancel() {
   latest.request++;
   engine.cancel();
   results.setBusy(false);
-  results.showNote("Cancelled. The story below is still that of the run before.");
+  results.showCancelled();
 }
 
-function share(text, place = {}) {
+function share(text) {
   latest.address = encode(text);
-  walkthrough.go({ scenario: latest.address, tab: walkthrough.asked().tab ?? walkthrough.defaultTab(), ...place });
+  walkthrough.go({ scenario: latest.address, tab: walkthrough.asked().tab ?? walkthrough.defaultTab(), kdf: undefined });
 }
 
 async function showScenario(scenario) {
@@ -54,6 +61,7 @@ async function run(text, { isShared = true } = {}) {
     return request === latest.request && !answer?.error ? answer : undefined;
   };
 
+  performance.mark("asked");
   results.setBusy(true);
   const scenario = await ask("Resolve", text);
   if (!scenario) {
@@ -72,22 +80,31 @@ async function run(text, { isShared = true } = {}) {
     return undefined;
   }
   results.showRun(outcome);
+  performance.mark("verdict");
 
   const data = await ask("Explain", resolved);
   if (data) {
-    walkthrough.load(data, async (i, j) => {
-      const trace = await engine.call("Trace", resolved, i, j);
-      return trace?.error ? undefined : trace;
-    });
     results.setBusy(false);
+    engine.call("PrepareCurves");
+    await inUse;
+    tell(resolved, data);
+    performance.mark("story");
   }
   return data;
+}
+
+function tell(scenario, data) {
+  walkthrough.load(data, async (i, j) => {
+    const trace = await engine.call("Trace", scenario, i, j);
+    return trace?.error ? undefined : trace;
+  });
 }
 
 function change(edit) {
   lessonPlace.replaceChildren();
   edit(latest.scenario);
-  run(JSON.stringify({ ...latest.scenario, expect: undefined }, null, 2));
+  editor.value = JSON.stringify({ ...latest.scenario, expect: undefined }, null, 2);
+  run(editor.value);
 }
 
 async function startLesson(lesson) {
@@ -128,17 +145,27 @@ function followAddress() {
   }
 }
 
-const runJson = html("button.primary", { type: "button", click: () => { lessonPlace.replaceChildren(); run(editor.value); } }, "Run this JSON");
-byId("story").before(html(
-  "section.lab",
-  { "data-tabs": "playground", "aria-label": "Playground" },
-  html("div", {}, lessonPlace, html("h2", {}, "Change something"), controlsPlace, html("details", {}, html("summary", {}, "As JSON"), editor, runJson)),
-  results.element,
-));
+function runEditor() {
+  lessonPlace.replaceChildren();
+  run(editor.value);
+}
+
+const asJson = html("details", {}, html("summary", {}, "As JSON"), editor, html("button.primary", { click: runEditor }, "Run this JSON"));
+byId("story").before(
+  html(
+    "section.lab",
+    { "data-tabs": "playground", "aria-label": "Playground" },
+    html("div", {}, lessonPlace, html("h2", {}, "Change something"), controlsPlace, asJson),
+    results.element,
+  ),
+);
 byId("glossary").after(createInspector(engine, () => walkthrough.go({ tab: "inspect" })));
 document.querySelectorAll("[data-tabs=story]").forEach((part) => (part.dataset.tabs = "story playground"));
 walkthrough.defaultTab = () => (walkthrough.asked().scenario === undefined ? "story" : "playground");
-walkthrough.addTabs([["playground", "Playground"], ["inspect", "Inspect"]]);
+walkthrough.addTabs([
+  ["playground", "Playground"],
+  ["inspect", "Inspect"],
+]);
 offerLessons(startLesson);
 engine.onProgress = results.showProgress;
 addEventListener("hashchange", followAddress);
@@ -147,10 +174,11 @@ results.setBusy(true);
 followAddress();
 const choices = await engine.call("Choices");
 if (choices?.error) {
+  controlsPlace.replaceChildren();
   results.setBusy(false);
   results.showError(choices.error);
-} else if (latest.address === undefined && latest.request === 0) {
+} else if (latest.address === undefined && latest.request === 0 && choices) {
   run(choices.start, { isShared: false });
-} else if (choices && latest.scenario === undefined) {
-  controlsPlace.replaceChildren(html("p.muted", {}, "Mend the scenario as JSON, or pick a lesson."));
+} else if (latest.scenario === undefined) {
+  controlsPlace.replaceChildren(html("p.muted", {}, "The controls need a scenario. Write one as JSON, or pick a lesson."));
 }

@@ -1,14 +1,17 @@
 /* global html, drawTable */
 
+const STALE = "The story below is not about this scenario.";
+
 /** The verdict, the digest and who can link what, with the progress of the run that will replace them. */
 export function createResults(onCancel) {
   const bar = html("progress", { max: 1, "aria-label": "Progress" });
-  const doing = html("span.muted");
+  const doing = html("span.doing.muted");
   const working = html("div.working", {}, bar, html("button", { type: "button", click: onCancel }, "Cancel"), doing);
   const outcome = html("div", { id: "outcome", "aria-live": "polite" });
   const element = html("div.results", {}, html("h2", {}, "What happened"), working, outcome);
 
-  const finding = ({ asExpected, text }) => html("li", {}, html(asExpected ? "b.badge.good" : "b.badge.bad", {}, asExpected ? "PASS" : "FAIL"), ` ${text}`);
+  const finding = ({ asExpected, text }) =>
+    html("li", {}, html(asExpected ? "b.badge.good" : "b.badge.bad", {}, asExpected ? "PASS" : "FAIL"), ` ${text}`);
   return {
     element,
 
@@ -29,11 +32,12 @@ export function createResults(onCancel) {
         html("ul.findings", {}, findings.map(finding)),
         ...notes.map((note) => html("p.caution", {}, note)),
         html("p.digest", {}, "Digest ", html("code", { id: "digest" }, digest)),
-        ...linking ? [html("h3", {}, "Who can link what"), drawTable(linking), html("p.muted", {}, remarks.join(" "))] : [],
+        ...(linking ? [html("h3", {}, "Who can link what"), drawTable(linking), html("p.muted", {}, remarks.join(" "))] : []),
       );
     },
 
     showNote: (text) => outcome.replaceChildren(html("p.muted", {}, text)),
-    showError: (text) => outcome.replaceChildren(html("p.note.bad", { role: "alert" }, `error: ${text}`)),
+    showError: (text) => outcome.replaceChildren(html("p.note.bad", { role: "alert" }, `error: ${text}`), html("p.muted", {}, STALE)),
+    showCancelled: () => outcome.replaceChildren(html("p.muted", {}, `Cancelled. ${STALE}`)),
   };
 }

@@ -5,6 +5,8 @@ internal sealed class ConstantAcaRandomness : Fault
 {
     public override string Name => "constantAcaRandomness";
 
+    public override string Title => "The ACA reuses its randomness";
+
     public override string Step => "randomise";
 
     public override string Lesson =>

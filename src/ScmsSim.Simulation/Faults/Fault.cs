@@ -18,6 +18,9 @@ internal abstract class Fault
     /// <summary>Its name in a scenario.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Its label in the playground, which must not give away who wins.</summary>
+    public abstract string Title { get; }
+
     /// <summary>The id of the step of <c>explain</c> in which it shows.</summary>
     public abstract string Step { get; }
 

@@ -5,6 +5,8 @@ internal sealed class FixedTemporaryId : Fault
 {
     public override string Name => "fixedTemporaryId";
 
+    public override string Title => "Cars never change their id";
+
     public override string Step => "sign";
 
     public override string Lesson =>

@@ -5,6 +5,8 @@ internal sealed class NoAcaRandomness : Fault
 {
     public override string Name => "noAcaRandomness";
 
+    public override string Title => "The ACA adds no randomness";
+
     public override string Step => "randomise";
 
     public override string Lesson => "`c` is zero, so the certificate holds a key that the RA will recognise.";

@@ -5,6 +5,8 @@ internal sealed class NoShuffle : Fault
 {
     public override string Name => "noShuffle";
 
+    public override string Title => "The RA does not shuffle";
+
     public override string Step => "shuffle";
 
     public override string Lesson => "the requests arrive car by car, so the ACA can tell which belong together.";

@@ -5,6 +5,8 @@ internal sealed class OneLinkageAuthority : Fault
 {
     public override string Name => "oneLinkageAuthority";
 
+    public override string Title => "One operator runs both LAs";
+
     public override string Step => "linkage";
 
     public override string Lesson =>

@@ -5,6 +5,8 @@ internal sealed class PublicExpansionKey : Fault
 {
     public override string Name => "publicExpansionKey";
 
+    public override string Title => "The expansion key is public";
+
     public override string Step => "caterpillar";
 
     public override string Lesson =>

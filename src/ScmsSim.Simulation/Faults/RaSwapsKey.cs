@@ -13,6 +13,8 @@ internal sealed class RaSwapsKey : Fault
 {
     public override string Name => "raSwapsKey";
 
+    public override string Title => "The RA swaps in its own key";
+
     public override string Step => "shuffle";
 
     public override string Lesson => "the RA has put in a key of its own, `X`, so that it can read the answer.";

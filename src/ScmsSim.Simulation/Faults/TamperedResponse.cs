@@ -8,6 +8,8 @@ internal sealed class TamperedResponse : Fault
 {
     public override string Name => "tamperedResponse";
 
+    public override string Title => "A bit of the answer flips";
+
     public override string Step => "response";
 
     public override string Lesson => "one bit of the answer flips on the way to the car.";

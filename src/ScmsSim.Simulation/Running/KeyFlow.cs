@@ -41,9 +41,13 @@ internal sealed class KeyFlow(Scenario scenario, ICurveEngine engine, RunContext
     {
         using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
         var batch = new CheckedBatch(scenario, engine, _batchSize);
-        var unseen = new StepClock(TimeProvider.System);
-        batch.Run(0, unseen);
-        batch.Keys.Run(0, _batchSize, unseen);
+        if (context.IsTimed)
+        {
+            var unseen = new StepClock(TimeProvider.System);
+            batch.Run(0, unseen);
+            batch.Keys.Run(0, _batchSize, unseen);
+        }
+
         return new(batch, new());
     }
 

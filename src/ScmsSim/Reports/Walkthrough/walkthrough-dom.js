@@ -47,16 +47,16 @@ function radio(name, value, text, change, more = {}) {
   return html("label.choice", {}, html("input", { type: "radio", name, value, change, ...more }), html("span", {}, text));
 }
 
-/** A small pattern made of a value's last digits, so that equal values look equal at a glance. */
+/** A small pattern made from a value's digits, so that equal values look equal at a glance. */
 function glyph(hex) {
-  const digits = hex.padStart(8, "0").slice(-8);
-  const bits = parseInt(digits.slice(0, 4), 16) | 0x80;
+  const mixed = [...hex].reduce((sum, digit) => (31 * sum + 9973 * digit.charCodeAt(0)) % 999999937, 0);
+  const bits = (mixed % 0x8000) | 0x80;
   const cells = Array.from({ length: 25 }, (_, k) => [k % 5, Math.floor(k / 5)])
     .filter(([x, y]) => (bits >> (3 * y + Math.abs(x - 2))) % 2 === 1)
     .map(([x, y]) => `M${x + 1},${y + 1}h1v1h-1z`);
   return svg(
     "svg",
-    { class: "glyph", viewBox: "0 0 7 7", "aria-hidden": true, style: `--tint: ${parseInt(digits.slice(4), 16) % 360}` },
+    { class: "glyph", viewBox: "0 0 7 7", "aria-hidden": true, style: `--tint: ${mixed % 359}` },
     svg("path", { d: cells.join("") }),
   );
 }

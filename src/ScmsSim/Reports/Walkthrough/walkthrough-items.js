@@ -18,7 +18,12 @@ function drawHex(hex) {
   const head = shown.length === 66 ? 2 : 0;
   const groups = [shown.slice(0, head), ...shown.slice(head).match(/.{1,8}/g)].filter(Boolean);
   const rest = cut && html("i.muted", {}, `… ${hex.length / 2} bytes`);
-  return html("code.hex", { "data-point": head > 0 }, groups.map((group) => html("span", {}, group)), rest);
+  return html(
+    "code.hex",
+    { "data-point": head > 0 },
+    groups.map((group) => html("span", {}, group)),
+    rest,
+  );
 }
 
 function drawFields(fields) {
@@ -65,23 +70,47 @@ function drawCommand(item, view) {
 }
 
 function drawSides(item, view) {
-  const side = ({ heading, values }) => html("div.side", {}, html("h3", {}, heading), values.map((value) => drawValue(value, view)));
+  const side = ({ heading, values }) =>
+    html(
+      "div.side",
+      {},
+      html("h3", {}, heading),
+      values.map((value) => drawValue(value, view)),
+    );
   return html("div.sides", {}, side(item.left), side(item.right));
 }
 
 function drawTable(item) {
   const cell = (text, k) => {
     const [, part, whole] = /^([\d,]+) of ([\d,]+)$/.exec(text)?.map((digits) => Number(digits.replaceAll(",", ""))) ?? [];
-    return k === 0 ? html("th", { scope: "row" }, text)
-      : whole > 0 ? html("td.share", { style: `--share: ${(100 * part) / whole}%` }, text)
-      : html(text === "yes" ? "td.yes" : "td", {}, text);
+    return k === 0
+      ? html("th", { scope: "row" }, text)
+      : whole > 0
+        ? html("td.share", { style: `--share: ${(100 * part) / whole}%` }, text)
+        : html(text === "yes" ? "td.yes" : "td", {}, text);
   };
-  return html("div.scroll", { tabindex: 0 }, html(
-    "table",
-    {},
-    html("thead", {}, html("tr", {}, item.headings.map((heading) => html("th", { scope: "col" }, heading)))),
-    html("tbody", {}, item.rows.map((row) => html("tr", {}, row.map(cell)))),
-  ));
+  return html(
+    "div.scroll",
+    { tabindex: 0 },
+    html(
+      "table",
+      {},
+      html(
+        "thead",
+        {},
+        html(
+          "tr",
+          {},
+          item.headings.map((heading) => html("th", { scope: "col" }, heading)),
+        ),
+      ),
+      html(
+        "tbody",
+        {},
+        item.rows.map((row) => html("tr", {}, row.map(cell))),
+      ),
+    ),
+  );
 }
 
 function drawItem(item, view) {

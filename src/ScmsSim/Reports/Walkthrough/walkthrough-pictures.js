@@ -10,14 +10,19 @@ function drawChip({ symbol, name, value }, view) {
 }
 
 function drawFlow(item, view) {
-  const row = ({ who, inputs, operation, output }) => html(
-    "div.making",
-    {},
-    html("b.who", {}, who),
-    html("span.inputs", {}, inputs.map((chip) => drawChip(chip, view))),
-    html("span.operation", {}, operation),
-    drawChip(output, view),
-  );
+  const row = ({ who, inputs, operation, output }) =>
+    html(
+      "div.making",
+      {},
+      html("b.who", {}, who),
+      html(
+        "span.inputs",
+        {},
+        inputs.map((chip) => drawChip(chip, view)),
+      ),
+      html("span.operation", {}, operation),
+      drawChip(output, view),
+    );
   return html("figure.flow", {}, item.rows.map(row));
 }
 
@@ -27,25 +32,41 @@ function drawParcel(item, view) {
     signed: "M1,12c3,-1 6,-11 4,-10s-1,13 2,9s2,2 4,0s2,0 4,0",
     open: "M1,3h14v10H1zM4,7h8M4,10h5",
   };
-  const wrap = (inside, { wrapping, label }) => html(
-    `div.layer.${wrapping}`,
+  const wrap = (inside, { wrapping, label }) =>
+    html(
+      `div.layer.${wrapping}`,
+      {},
+      html("b", {}, svg("svg", { viewBox: "0 0 16 16", "aria-hidden": true }, svg("path", { d: icons[wrapping] })), label),
+      inside,
+    );
+  return html(
+    "figure.parcel",
     {},
-    html("b", {}, svg("svg", { viewBox: "0 0 16 16", "aria-hidden": true }, svg("path", { d: icons[wrapping] })), label),
-    inside,
+    item.layers.reduceRight(
+      wrap,
+      html(
+        "div.contents",
+        {},
+        item.contents.map((chip) => drawChip(chip, view)),
+      ),
+    ),
   );
-  return html("figure.parcel", {}, item.layers.reduceRight(wrap, html("div.contents", {}, item.contents.map((chip) => drawChip(chip, view)))));
 }
 
 function drawFan(item, view) {
   const weeks = [...new Set(item.keys.map((key) => key.i))];
   const inWeek = item.keys.length / weeks.length;
-  const cells = item.keys.map(({ i, j, key }, k) => html(
-    "button.cell",
-    { type: "button", style: `--order: ${k}`, "aria-pressed": `${i === view.i && j === view.j}`, click: () => view.choose({ i, j }) },
-    mark(key, view),
-    html("small", {}, `${i}, ${j}`),
-  ));
-  const rays = weeks.map((_, row) => svg("path", { d: `M0,50C50,50 50,${(100 * (row + 0.5)) / weeks.length} 100,${(100 * (row + 0.5)) / weeks.length}` }));
+  const cells = item.keys.map(({ i, j, key }, k) =>
+    html(
+      "button.cell",
+      { type: "button", style: `--order: ${k}`, "aria-pressed": `${i === view.i && j === view.j}`, click: () => view.choose({ i, j }) },
+      mark(key, view),
+      html("small", {}, `${i}, ${j}`),
+    ),
+  );
+  const rays = weeks.map((_, row) =>
+    svg("path", { d: `M0,50C50,50 50,${(100 * (row + 0.5)) / weeks.length} 100,${(100 * (row + 0.5)) / weeks.length}` }),
+  );
   const grow = (count) => {
     cells.forEach((cell, k) => cell.classList.toggle("ungrown", k >= count));
     rays.forEach((ray, row) => ray.classList.toggle("ungrown", row * inWeek >= count));
@@ -61,7 +82,11 @@ function drawFan(item, view) {
       html("div.cells", { style: `--columns: ${inWeek}` }, cells),
     ),
     html("div.knobs", {}, slider("Keys grown", { min: 0, max: cells.length, value: cells.length }, grow)),
-    html("figcaption", {}, "Each cell is A + f·G for one i and j. A pattern stands for a value, so equal values look alike. Pick a cell to follow it."),
+    html(
+      "figcaption",
+      {},
+      "Each cell is A + f·G for one i and j. A pattern stands for a value, so equal values look alike. Pick a cell to follow it.",
+    ),
   );
 }
 
@@ -69,7 +94,9 @@ function drawFan(item, view) {
 function drawQueue(item, view) {
   const columns = 4;
   const knowsOwners = item.requests.every(({ owner }) => view.knows(owner));
-  const before = item.requests.toSorted((one, other) => one.car - other.car || one.period.text.localeCompare(other.period.text, "en", { numeric: true }));
+  const before = item.requests.toSorted(
+    (one, other) => one.car - other.car || one.period.text.localeCompare(other.period.text, "en", { numeric: true }),
+  );
   const tile = (request, to) => {
     const from = knowsOwners ? before.indexOf(request) : to;
     const shift = `--across: ${(from % columns) - (to % columns)}; --down: ${Math.floor(from / columns) - Math.floor(to / columns)}`;
@@ -81,7 +108,9 @@ function drawQueue(item, view) {
     );
   };
   const queue = html("ol.queue", {}, item.requests.map(tile));
-  const mix = slider("From the RA's order to the ACA's", { min: 0, max: 100, value: 100 }, (percent) => queue.style.setProperty("--left", 1 - percent / 100));
+  const mix = slider("From the RA's order to the ACA's", { min: 0, max: 100, value: 100 }, (percent) =>
+    queue.style.setProperty("--left", 1 - percent / 100),
+  );
   return html("figure.scene", {}, queue, knowsOwners && html("div.knobs", {}, mix), html("figcaption", {}, item.caption));
 }
 
@@ -89,18 +118,29 @@ function drawTimeline(item, view) {
   const secret = (fact, digits) =>
     view.knows(fact) ? html("code", {}, `${fact.text.slice(0, digits)}…`) : html("span.unknown", {}, "unknown");
   const reachable = item.weeks.filter((week) => week.linkable);
-  const draw = (week) => html(
-    week.linkable ? "li.week.linkable" : "li.week",
-    { style: `--order: ${reachable.indexOf(week)}` },
-    html("h3", {}, `Week ${week.i}`, html("span.verdict", {}, week.linkable ? "linkable" : "private")),
-    html("div.seeds", {}, week.seeds.map((seed, k) => html("div", {}, html("small", {}, `seed${k + 1}`), secret(seed, 8)))),
-    html("ul", {}, week.pseudonyms.map(({ j, linkageValue, flagged }) => html(
-      flagged ? "li.flagged" : "li",
-      { "aria-current": week.i === view.i && j === view.j && "true" },
-      html("small", {}, `j=${j}`),
-      secret(linkageValue, 10),
-    ))),
-  );
+  const draw = (week) =>
+    html(
+      week.linkable ? "li.week.linkable" : "li.week",
+      { style: `--order: ${reachable.indexOf(week)}` },
+      html("h3", {}, `Week ${week.i}`, html("span.verdict", {}, week.linkable ? "linkable" : "private")),
+      html(
+        "div.seeds",
+        {},
+        week.seeds.map((seed, k) => html("div", {}, html("small", {}, `seed${k + 1}`), secret(seed, 8))),
+      ),
+      html(
+        "ul",
+        {},
+        week.pseudonyms.map(({ j, linkageValue, flagged }) =>
+          html(
+            flagged ? "li.flagged" : "li",
+            { "aria-current": week.i === view.i && j === view.j && "true" },
+            html("small", {}, `j=${j}`),
+            secret(linkageValue, 10),
+          ),
+        ),
+      ),
+    );
   const weeks = item.weeks.map(draw);
   const unroll = (count) => item.weeks.forEach((week, k) => weeks[k].classList.toggle("unreached", reachable.indexOf(week) >= count));
   return html(

@@ -11,7 +11,11 @@ function figure(picture, knobs, caption) {
 }
 
 function options(name, labels, onChange) {
-  return html("fieldset", { "aria-label": name }, labels.map((label, k) => radio(name, k, label, () => onChange(k), { checked: k === 0 && "" })));
+  return html(
+    "fieldset",
+    { "aria-label": name },
+    labels.map((label, k) => radio(name, k, label, () => onChange(k), { checked: k === 0 && "" })),
+  );
 }
 
 function drawCar(x, y, kind) {
@@ -33,42 +37,89 @@ function broadcastScene() {
   const road = html("div");
   const message = html("div.checks");
   const caption = html("figcaption", { "aria-live": "polite" });
-  const check = (holds, name, yes, no) => html(holds ? "div.good" : "div.bad", {}, html("b", {}, `${holds ? "✓" : "✗"} ${name}`), holds ? yes : no);
+  const check = (holds, name, yes, no) =>
+    html(holds ? "div.good" : "div.bad", {}, html("b", {}, `${holds ? "✓" : "✗"} ${name}`), holds ? yes : no);
 
   function show(number) {
     const { text, certified, intact } = cases[number];
-    const [x, y] = certified ? [440, 118] : [330, 26];
+    const [x, y] = certified ? [440, 118] : [330, 30];
     const believed = certified && intact;
-    road.replaceChildren(svg(
-      "svg",
-      { viewBox: "0 0 640 200", role: "img", "aria-label": "A car on a road hears a radio message from beyond a lorry." },
-      svg("rect", { class: "road", x: 0, y: 52, width: 640, height: 96 }),
-      svg("path", { class: "marking", d: "M0,92H640" }),
-      [70, 150, 230, 310].map((r, k) => svg("circle", { class: "wave", cx: x, cy: y, r, style: `--order: ${k}` })),
-      svg("rect", { class: "lorry", x: 230, y: 99, width: 130, height: 38, rx: 4 }),
-      drawCar(440, 118, certified ? "ahead braking" : "ahead"),
-      drawCar(140, 118, believed ? "behind braking" : "behind"),
-      !certified && svg("path", { class: "laptop", d: `M${x - 17},${y + 6}v-22h34v22zM${x - 24},${y + 11}h48` }),
-      svg("text", { x: 140, y: 175 }, believed ? "brakes in time" : "ignores it"),
-      svg("text", { x: 295, y: 175 }, "blocks the view"),
-    ));
+    road.replaceChildren(
+      svg(
+        "svg",
+        { viewBox: "0 0 640 200", role: "img", "aria-label": "A car on a road hears a radio message from beyond a lorry." },
+        svg("rect", { class: "road", x: 0, y: 52, width: 640, height: 96 }),
+        svg("path", { class: "marking", d: "M0,92H640" }),
+        [70, 150, 230, 310].map((r, k) => svg("circle", { class: "wave", cx: x, cy: y, r, style: `--order: ${k}` })),
+        svg("rect", { class: "lorry", x: 230, y: 99, width: 130, height: 38, rx: 4 }),
+        drawCar(440, 118, certified ? "ahead braking" : "ahead"),
+        drawCar(140, 118, believed ? "behind braking" : "behind"),
+        !certified && svg("path", { class: "laptop", d: `M${x - 17},${y + 6}v-22h34v22zM${x - 24},${y + 11}h48` }),
+        svg("text", { x: 440, y: 175 }, certified ? "brakes hard" : "drives on"),
+        svg("text", { x: 140, y: 175 }, believed ? "brakes in time" : "ignores it"),
+        svg("text", { class: "on", x: 295, y: 118 }, "a lorry"),
+      ),
+    );
     message.replaceChildren(
       html("div", {}, html("b", {}, "Message"), `“${text}”`),
       check(certified, "Certificate", "An authority approved this key.", "No authority approved this key."),
       check(intact, "Signature", "It fits these words and this key.", "It was made for other words."),
     );
-    caption.textContent = believed ? "Both checks pass, so the car behind believes it." : "One check fails, so the car behind does not believe it.";
+    caption.textContent = believed
+      ? "Both checks pass, so the car behind believes it."
+      : "One check fails, so the car behind does not believe it.";
   }
 
   show(0);
-  return figure([road, message], options("sender", cases.map((one) => one.label), show), caption);
+  return figure(
+    [road, message],
+    options(
+      "sender",
+      cases.map((one) => one.label),
+      show,
+    ),
+    caption,
+  );
 }
 
 function trackingScene() {
-  const route = [[0, 3], [1, 3], [2, 3], [2, 2], [3, 2], [4, 2], [4, 1], [5, 1], [6, 1], [7, 1], [7, 0], [8, 0]];
+  const route = [
+    [0, 3],
+    [1, 3],
+    [2, 3],
+    [2, 2],
+    [3, 2],
+    [4, 2],
+    [4, 1],
+    [5, 1],
+    [6, 1],
+    [7, 1],
+    [7, 0],
+    [8, 0],
+  ];
   const others = [
-    [[0, 0], [1, 0], [2, 0], [2, 1], [3, 1], [3, 0], [4, 0], [5, 0], [6, 0]],
-    [[3, 3], [4, 3], [5, 3], [5, 2], [6, 2], [7, 2], [7, 3], [8, 3], [8, 2]],
+    [
+      [0, 0],
+      [1, 0],
+      [2, 0],
+      [2, 1],
+      [3, 1],
+      [3, 0],
+      [4, 0],
+      [5, 0],
+      [6, 0],
+    ],
+    [
+      [3, 3],
+      [4, 3],
+      [5, 3],
+      [5, 2],
+      [6, 2],
+      [7, 2],
+      [7, 3],
+      [8, 3],
+      [8, 2],
+    ],
   ];
   const place = ([column, row]) => [64 + 64 * column, 46 + 58 * row];
   const map = html("div");
@@ -86,24 +137,32 @@ function trackingScene() {
         return svg("svg", { x: x - 14, y: y - 14, width: 28, height: 28 }, sighting(madeUpKey(20 * car + keyAt(k))));
       }),
     ];
-    map.replaceChildren(svg(
-      "svg",
-      { viewBox: "0 0 640 266", role: "img", "aria-label": "A street map, with the key that a radio heard at each corner." },
-      [0, 1, 2, 3].map((row) => svg("path", { class: "street", d: `M20,${place([0, row])[1]}H620` })),
-      Array.from({ length: 9 }, (_, column) => svg("path", { class: "street", d: `M${place([column, 0])[0]},26V240` })),
-      [route, ...others].map(trail),
-      svg("text", { x: 64, y: 254 }, "home"),
-      svg("text", { x: 576, y: 14 }, "clinic"),
-    ));
+    map.replaceChildren(
+      svg(
+        "svg",
+        { viewBox: "0 0 640 266", role: "img", "aria-label": "A street map, with the key that a radio heard at each corner." },
+        [0, 1, 2, 3].map((row) => svg("path", { class: "street", d: `M20,${place([0, row])[1]}H620` })),
+        Array.from({ length: 9 }, (_, column) => svg("path", { class: "street", d: `M${place([column, 0])[0]},26V240` })),
+        [route, ...others].map(trail),
+        svg("text", { x: 64, y: 254 }, "home"),
+        svg("text", { x: 576, y: 14 }, "clinic"),
+      ),
+    );
     const longest = Math.ceil(route.length / keys);
-    caption.textContent = keys === 1
-      ? "Each pattern is a key that a radio heard at that corner. One trail leads from the home to the clinic."
-      : `Equal keys now join at most ${longest} of the car's ${route.length} sightings, and no trail leads from the home to the clinic.`;
+    caption.textContent =
+      keys === 1
+        ? "Each pattern is a key that a radio heard at that corner. One trail leads from the home to the clinic."
+        : `Equal keys now join at most ${longest} of the car's ${route.length} sightings, and no trail leads from the home to the clinic.`;
   }
 
   function sighting(key) {
     const { style, firstChild } = glyph(key);
-    return svg("svg", { class: "glyph", viewBox: "0 0 7 7", style: style.cssText }, svg("rect", { width: 7, height: 7, rx: 1.2 }), firstChild);
+    return svg(
+      "svg",
+      { class: "glyph", viewBox: "0 0 7 7", style: style.cssText },
+      svg("rect", { width: 7, height: 7, rx: 1.2 }),
+      firstChild,
+    );
   }
 
   show(1);
@@ -127,7 +186,11 @@ function requestsScene() {
     html("p", {}, "With butterfly keys: ", html("b", {}, "one request")),
     html("div.heap.single", { role: "img", "aria-label": "A single square." }, html("div.pile")),
   ];
-  return figure(picture, slider("Weeks", { min: 1, max: mostWeeks, value: 52 }, show), html("figcaption", {}, "Each square is a request, and each column a week."));
+  return figure(
+    picture,
+    slider("Weeks", { min: 1, max: mostWeeks, value: 52 }, show),
+    html("figcaption", {}, "Each square is a request, and each column a week."),
+  );
 }
 
 function issuerScene() {
@@ -135,18 +198,38 @@ function issuerScene() {
   const books = html("div.books");
   const caption = html("figcaption", { "aria-live": "polite" });
   const unknown = () => html("span.glyph.unknown", {}, "?");
-  const book = (title, rows) => html("div.book", {}, html("h3", {}, title), rows.map(([name, key]) => html("div", {}, name, html("i", {}, "→"), key)));
+  const book = (title, rows) =>
+    html(
+      "div.book",
+      {},
+      html("h3", {}, title),
+      rows.map(([name, key]) => html("div", {}, name, html("i", {}, "→"), key)),
+    );
 
   function show(split) {
-    books.replaceChildren(...split === 0
-      ? [book("The office's book", orders.map(({ name, key }) => [name, glyph(key)]))]
-      : [
-        book("The RA's book", orders.map(({ name }) => [name, unknown()])),
-        book("The ACA's book", [2, 0, 3, 1].map((k) => [unknown(), glyph(orders[k].key)])),
-      ]);
-    caption.textContent = split === 0
-      ? "Any pseudonym that this office hears on the road, it can look up."
-      : "The RA has names without pseudonyms, and the ACA has pseudonyms without names. The rest of the story makes that work.";
+    books.replaceChildren(
+      ...(split === 0
+        ? [
+            book(
+              "The office's book",
+              orders.map(({ name, key }) => [name, glyph(key)]),
+            ),
+          ]
+        : [
+            book(
+              "The RA's book",
+              orders.map(({ name }) => [name, unknown()]),
+            ),
+            book(
+              "The ACA's book",
+              [2, 0, 3, 1].map((k) => [unknown(), glyph(orders[k].key)]),
+            ),
+          ]),
+    );
+    caption.textContent =
+      split === 0
+        ? "Any pseudonym that this office hears on the road, it can look up."
+        : "The RA has names without pseudonyms, and the ACA has pseudonyms without names. The rest of the story makes that work.";
   }
 
   show(0);

@@ -5,39 +5,67 @@
 
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 const valuesIn = (item) => (item.kind === "sides" ? [...item.left.values, ...item.right.values] : item.kind === "value" ? [item] : []);
-const factsOf = (trace) => new Map(trace.steps.flatMap((step) => step.items).flatMap(valuesIn).map((item) => [item.id, item.value]));
+const factsOf = (trace) =>
+  new Map(
+    trace.steps
+      .flatMap((step) => step.items)
+      .flatMap(valuesIn)
+      .map((item) => [item.id, item.value]),
+  );
 
 /** The number of the step in which a party first takes part. */
 function entranceOf(party, { steps }) {
-  return steps.find((step) => step.actors.includes(party.id) || step.messages.some(({ from, to }) => [from, to].includes(party.id)))?.number ?? 0;
+  return (
+    steps.find((step) => step.actors.includes(party.id) || step.messages.some(({ from, to }) => [from, to].includes(party.id)))?.number ?? 0
+  );
 }
 
 function drawLanes(step, parties) {
   const lane = (id) => parties.findIndex((party) => party.id === id);
-  const arrow = ({ from, to, label }) => html(
-    lane(from) < lane(to) ? "span.arrow.right" : "span.arrow.left",
-    { style: `--from: ${Math.min(lane(from), lane(to))}; --span: ${Math.abs(lane(from) - lane(to))}` },
-    label,
-  );
-  const marks = step.messages.length > 0
-    ? step.messages.map(arrow)
-    : html("span.actors", {}, step.actors.map((id) => html("i", { style: `--from: ${lane(id)}` })));
+  const arrow = ({ from, to, label }) =>
+    html(
+      lane(from) < lane(to) ? "span.arrow.right" : "span.arrow.left",
+      { style: `--from: ${Math.min(lane(from), lane(to))}; --span: ${Math.abs(lane(from) - lane(to))}` },
+      label,
+    );
+  const marks =
+    step.messages.length > 0
+      ? step.messages.map(arrow)
+      : html(
+          "span.actors",
+          {},
+          step.actors.map((id) => html("i", { style: `--from: ${lane(id)}` })),
+        );
   return html("span.lanes", { "aria-hidden": true }, marks);
 }
 
 function drawDiagram({ data, trace, view }) {
   const entering = (party) => ({ "data-enters": entranceOf(party, trace) });
-  const names = data.parties.map((party) => html(party.id === view ? "b.viewer" : "b", { title: party.job, ...entering(party) }, party.lane));
-  const rows = trace.steps.map((step, k, steps) => html(
-    step.chapter === steps[k - 1]?.chapter ? "a.row" : "a.row.opens",
-    {},
-    html("span.title", { "data-chapter": step.chapter }, html("span.count", {}, step.number), step.title),
-    drawLanes(step, data.parties),
-  ));
+  const names = data.parties.map((party) =>
+    html(party.id === view ? "b.viewer" : "b", { title: party.job, ...entering(party) }, party.lane),
+  );
+  const rows = trace.steps.map((step, k, steps) =>
+    html(
+      step.chapter === steps[k - 1]?.chapter ? "a.row" : "a.row.opens",
+      {},
+      html("span.title", { "data-chapter": step.chapter }, html("span.count", {}, step.number), step.title),
+      drawLanes(step, data.parties),
+    ),
+  );
   byId("diagram").style.setProperty("--lanes", data.parties.length);
   byId("diagram").replaceChildren(html("div.row.heads", {}, html("span.title"), html("span.names", {}, names)), ...rows);
-  byId("cast").replaceChildren(...data.parties.toSorted((one, other) => entranceOf(one, trace) - entranceOf(other, trace)).map((role) =>
-    html("div", entering(role), html("dt", {}, role.lane === role.name ? role.name : `${role.name} (${role.lane})`), html("dd", {}, role.job))));
+  byId("cast").replaceChildren(
+    ...data.parties
+      .toSorted((one, other) => entranceOf(one, trace) - entranceOf(other, trace))
+      .map((role) =>
+        html(
+          "div",
+          entering(role),
+          html("dt", {}, role.lane === role.name ? role.name : `${role.name} (${role.lane})`),
+          html("dd", {}, role.job),
+        ),
+      ),
+  );
 }
 
 /** All steps are in the document, for printing. A screen shows one. */
@@ -58,21 +86,28 @@ function drawSteps({ data, trace, before, view }, go) {
     const firstBytes = step.items.find((item) => valuesIn(item).length > 0);
     return step.items.map((item) => [item === firstBytes && html("h3.divider", {}, "The bytes"), drawItem(item, viewAt(step))]);
   };
-  byId("steps").replaceChildren(...trace.steps.map((step) => html(
-    "section.step",
-    { "data-step": step.id },
-    html("p.eyebrow", {}, step.chapter, step.actors.length > 0 && ` · ${step.actors.map(nameOf).join(" and ")}`),
-    html("h2", {}, `${step.number}. ${step.title}`),
-    html("p.why", {}, prose(step.why)),
-    drawItems(step),
-  )));
+  byId("steps").replaceChildren(
+    ...trace.steps.map((step) =>
+      html(
+        "section.step",
+        { "data-step": step.id },
+        html("p.eyebrow", {}, step.chapter, step.actors.length > 0 && ` · ${step.actors.map(nameOf).join(" and ")}`),
+        html("h2", {}, `${step.number}. ${step.title}`),
+        html("p.why", {}, prose(step.why)),
+        drawItems(step),
+      ),
+    ),
+  );
 
   const name = ({ kdf, i, j }) => `${kdf}, i = ${i}, j = ${j}`;
-  byId("viewpoint").replaceChildren(...[
-    html("span.on-paper", {}, `KDF ${name(trace)}. `),
-    role && html("span", {}, html("b", {}, `${capital(role.inProse)}'s view. `), "Only what it can know by this step. "),
-    before && html("span.on-screen.whole", {}, name(before) === name(trace) ? "Compared with the run before." : `Compared with ${name(before)}.`),
-  ].filter(Boolean));
+  byId("viewpoint").replaceChildren(
+    ...[
+      html("span.on-paper", {}, `KDF ${name(trace)}. `),
+      role && html("span", {}, html("b", {}, `${capital(role.inProse)}'s view. `), "Only what it can know by this step. "),
+      before &&
+        html("span.on-screen.whole", {}, name(before) === name(trace) ? "Compared with the run before." : `Compared with ${name(before)}.`),
+    ].filter(Boolean),
+  );
 }
 
 function drawStage(state, go) {
@@ -83,18 +118,32 @@ function drawStage(state, go) {
 function drawSwitches(data, narrator, go) {
   const roles = [{ id: narrator, name: "Narrator" }, ...data.parties.slice(1), data.parties[0]];
   const kdfs = [...new Set(data.traces.map((trace) => trace.kdf))];
-  const week = (i) => html("div", {}, html("small", {}, i), data.keys.filter((key) => key.i === i)
-    .map(({ j }) => radio("key", `${i},${j}`, j, () => go({ i, j }), { "aria-label": `i = ${i}, j = ${j}` })));
+  const week = (i) =>
+    html(
+      "div",
+      {},
+      html("small", {}, i),
+      data.keys
+        .filter((key) => key.i === i)
+        .map(({ j }) => radio("key", `${i},${j}`, j, () => go({ i, j }), { "aria-label": `i = ${i}, j = ${j}` })),
+    );
   const offer = (id, legend, children) => byId(id).replaceChildren(html("legend", {}, legend), ...children);
-  offer("views", "View as", roles.map((role) => radio("view", role.id, role.name, () => go({ view: role.id }))));
-  offer("kdfs", "KDF", kdfs.map((kdf) => radio("kdf", kdf, kdf, () => go({ kdf }))));
+  offer(
+    "views",
+    "View as",
+    roles.map((role) => radio("view", role.id, role.name, () => go({ view: role.id }))),
+  );
+  offer(
+    "kdfs",
+    "KDF",
+    kdfs.map((kdf) => radio("kdf", kdf, kdf, () => go({ kdf }))),
+  );
   offer("keys", "Key: week i, number j", [...new Set(data.keys.map((key) => key.i))].map(week));
-  byId("kdfs").hidden = kdfs.length < 2;
   byId("device").textContent = data.device;
   byId("setting").textContent = data.setting;
 }
 
-function showStep({ trace, view, step: current }, address) {
+function showStep({ data, trace, view, step: current }, address) {
   const { steps } = trace;
   for (const [k, step] of steps.entries()) {
     byId("steps").children[k].classList.toggle("current", step === current);
@@ -110,8 +159,15 @@ function showStep({ trace, view, step: current }, address) {
     input.checked = input.value === { view, kdf: trace.kdf, key: `${trace.i},${trace.j}` }[input.name];
   }
 
-  // The switches wait until there are values for them to change.
-  byId("switches").hidden = steps.slice(0, current.number).every((step) => step.items.flatMap(valuesIn).length === 0);
+  // Each switch waits until the story has said what it changes.
+  const told = steps.slice(0, current.number);
+  byId("switches").hidden = told.every((step) => step.items.flatMap(valuesIn).length === 0);
+  byId("keys").hidden = told.every((step) => step.id !== "fan");
+  byId("kdfs").hidden = told.every((step) => step.id !== "kdf") || data.traces.every(({ kdf }) => kdf === trace.kdf);
+  for (const party of data.parties) {
+    byId("views").querySelector(`[value=${party.id}]`).parentNode.hidden = party.id !== view && entranceOf(party, trace) > current.number;
+  }
+
   byId("back").setAttribute("aria-disabled", current === steps[0]);
   byId("next").setAttribute("aria-disabled", current === steps.at(-1));
   byId("status").textContent = `Step ${current.number} of ${steps.length}`;

@@ -93,7 +93,10 @@ function toyPlane({ prime, multiples, letters }, a, f, { slope, sum, working }) 
     const rise = mod(slope + last / 2, prime) - last / 2;
     const passes = Array.from({ length: 2 * prime }, (_, k) => mod(start.y - slope * start.x, prime) + (k - prime) * prime);
     const square = { x: x(0), y: y(last), width: last * pitch, height: last * pitch };
-    const line = svg("path", { class: "chord", d: passes.map((from) => `M${x(0)},${y(from)}L${x(last)},${y(from + rise * last)}`).join("") });
+    const line = svg("path", {
+      class: "chord",
+      d: passes.map((from) => `M${x(0)},${y(from)}L${x(last)},${y(from + rise * last)}`).join(""),
+    });
     return [
       svg("svg", { ...square, viewBox: Object.values(square).join(" ") }, line),
       svg("path", { class: "mirror", d: `M${x(sum.x)},${y(prime - sum.y)}V${y(sum.y)}` }),
@@ -162,13 +165,17 @@ function drawToy(toy) {
     carWorking.textContent = `${start} = ${a} and ${offset} = ${f}\n${total} = ${a} + ${f} = ${reduced(a + f, order)}\n${total}·G = ${b}·G = ${landing}`;
     addersWorking.textContent = added.working.join("\n");
     verdict.className = added.sum ? "note good" : "note caution";
-    verdict.textContent = landing === pointText(added.sum)
-      ? `Both land on ${landing}.${added.sum ? "" : " That is no usable key. On a real curve it never comes up by chance."}`
-      : "The two sides differ.";
+    verdict.textContent =
+      landing === pointText(added.sum)
+        ? `Both land on ${landing}.${added.sum ? "" : " That is no usable key. On a real curve it never comes up by chance."}`
+        : "The two sides differ.";
   }
 
   const range = (value) => ({ min: 1, max: order - 1, value });
-  const move = { a: slider(prose(`\`${start}\``), range(now.a), (a) => show({ a })), f: slider(prose(`\`${offset}\``), range(now.f), (f) => show({ f })) };
+  const move = {
+    a: slider(prose(`\`${start}\``), range(now.a), (a) => show({ a })),
+    f: slider(prose(`\`${offset}\``), range(now.f), (f) => show({ f })),
+  };
   dragOnClock(clock, order, now, move);
   show({});
   const panel = (heading, picture, caption, working) =>
@@ -179,8 +186,12 @@ function drawToy(toy) {
       "div.toy",
       {},
       panel("The car adds numbers", clock, "Private keys wrap around, like the hours of a clock. Drag either large hour.", carWorking),
-      panel(`The ${toy.adder} adds points`, plane,
-        "Point 5 is 5·G. To add two points, draw their line, which wraps around too. Mirror the third point that it meets.", addersWorking),
+      panel(
+        `The ${toy.adder} adds points`,
+        plane,
+        "Point 5 is 5·G. To add two points, draw their line, which wraps around too. Mirror the third point that it meets.",
+        addersWorking,
+      ),
     ),
     verdict,
   ];
@@ -197,22 +208,36 @@ function drawBlocks(item) {
     const { b, c, e, d } = Object.assign(now, change);
     const times = (letters) => Array.from({ length: e }, () => letters).flat();
     const length = (letters) => letters.reduce((sum, letter) => sum + now[letter], 0);
-    const group = ([label, letters]) => html(
-      "div.group",
-      { style: `flex-grow: ${length(letters)}` },
-      html("div", {}, letters.map((letter) => html(`span.${letter}`, { style: `flex-grow: ${now[letter]}` }, letter))),
-      html("small", {}, label),
-    );
+    const group = ([label, letters]) =>
+      html(
+        "div.group",
+        { style: `flex-grow: ${length(letters)}` },
+        html(
+          "div",
+          {},
+          letters.map((letter) => html(`span.${letter}`, { style: `flex-grow: ${now[letter]}` }, letter)),
+        ),
+        html("small", {}, label),
+      );
     const tape = (title, groups) => [html("h3", {}, prose(title)), html("div.tape", {}, groups.map(group))];
     const [s, r] = [e * b + (e * c + d), e * c + d];
     rows.replaceChildren(
-      ...tape("The car adds numbers: `s = e·b + r`", [[`e·b = ${e * b}`, times(["b"])], [`r = ${r}`, [...times(["c"]), "d"]]]),
-      ...tape("Anyone adds points, a G for each step: `S = e·R + D`", [...times([[["R", ["b", "c"]]]]), ["D", ["d"]]]),
+      ...tape("The car adds numbers: `s = e·b + r`", [
+        [`e·b = ${e * b}`, times(["b"])],
+        [`r = ${r}`, [...times(["c"]), "d"]],
+      ]),
+      ...tape("Anyone adds points, a G for each step: `S = e·R + D`", [...times([["R", ["b", "c"]]]), ["D", ["d"]]]),
     );
-    verdict.textContent = `The car counts ${reduced(s, order)}. Anyone takes ${e * (b + c) + d} steps of G. Both land on ${pointText(item.multiples[(s % order) - 1])}.`;
+    const steps = e * (b + c) + d;
+    const [ours, theirs] = [s, steps].map((count) => pointText(item.multiples[(count % order) - 1]));
+    verdict.replaceChildren(
+      `The car counts ${reduced(s, order)}. Anyone takes ${steps} steps of G. `,
+      html("span.whole", {}, ours === theirs ? `Both land on ${ours}.` : "The two sides differ."),
+    );
   }
 
   show({});
-  const knob = (letter) => slider(prose(`\`${letter}\``), { min: letter === "e" ? 1 : 2, max: letter === "e" ? 4 : 6, value: now[letter] }, (value) => show({ [letter]: value }));
-  return [html("figure.scene", {}, rows, html("div.knobs", {}, Object.keys(now).map(knob))), verdict];
+  const range = (letter) => ({ ...(letter === "e" ? { min: 1, max: 4 } : { min: 2, max: 6 }), value: now[letter] });
+  const knob = (letter) => slider(prose(`\`${letter}\``), range(letter), (value) => show({ [letter]: value }));
+  return [html("figure.scene", {}, rows, html("div.knobs.pairs", {}, Object.keys(now).map(knob))), verdict];
 }

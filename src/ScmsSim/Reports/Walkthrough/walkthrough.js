@@ -2,7 +2,11 @@
 /* exported walkthrough */
 
 const EVERYTHING = "all";
-const tabs = new Map([["story", "Story"], ["lessons", "Lessons"], ["glossary", "Glossary"]]);
+const tabs = new Map([
+  ["story", "Story"],
+  ["lessons", "Lessons"],
+  ["glossary", "Glossary"],
+]);
 const state = { data: undefined, trace: undefined, before: undefined, view: EVERYTHING, step: undefined, fetchTrace: undefined };
 
 /** Undoes SharedJson, and takes the data out of the document, which is then left with only what the view may see. */
@@ -83,14 +87,17 @@ const walkthrough = {
 
   /** Shows another run. fetchTrace(i, j) promises the trace of any key that the data lacks. */
   load(data, fetchTrace) {
-    Object.assign(state, { data, fetchTrace });
+    const comparable = data.device === state.data?.device ? state.trace : undefined;
+    Object.assign(state, { data, fetchTrace, trace: comparable, before: undefined });
     drawSwitches(data, EVERYTHING, go);
     follow();
   },
 
   addTabs(more) {
     more.forEach(([id, name]) => tabs.set(id, name));
-    byId("tabs").replaceChildren(...[...tabs].map(([tab, name]) => html("button", { type: "button", value: tab, click: () => go({ tab }) }, name)));
+    byId("tabs").replaceChildren(
+      ...[...tabs].map(([tab, name]) => html("button", { type: "button", value: tab, click: () => go({ tab }) }, name)),
+    );
     showTab(asked().tab ?? walkthrough.defaultTab());
   },
 };
@@ -123,6 +130,9 @@ addEventListener("keydown", (event) => {
     move(distance);
   }
 });
-for (const [name, open] of [["beforeprint", true], ["afterprint", false]]) {
+for (const [name, open] of [
+  ["beforeprint", true],
+  ["afterprint", false],
+]) {
   addEventListener(name, () => document.querySelectorAll(".command").forEach((details) => details.toggleAttribute("open", open)));
 }
