@@ -8,8 +8,15 @@ using ScmsSim.Simulation.Teaching;
 namespace ScmsSim.Playground;
 
 /// <summary>What a run found. It has no times, since a browser's say nothing about the algorithms.</summary>
-internal sealed record RunView(
-    string Digest, IReadOnlyList<Finding> Findings, IReadOnlyList<string> Notes, TableItem? Linking, IReadOnlyList<string> Remarks);
+internal sealed record RunView(string Digest, IReadOnlyList<Finding> Findings, IReadOnlyList<string> Notes, LinkingView? Linking);
+
+internal sealed record LinkingView(NoteItem Verdict, TableItem Table, IReadOnlyList<string> Remarks)
+{
+    public static LinkingView Of(CertificateResult issued) => new(
+        PrivacySteps.VerdictOn(CertificateRecords.LoneAmong(issued.Linking)),
+        PrivacySteps.TableOf(issued.Linking),
+        [.. CertificateRemarks.Remarks(issued), CertificateRemarks.Caveat]);
+}
 
 /// <summary>Runs and explains small scenarios, one at a time.</summary>
 /// <param name="reportProgress">Hears what has just been done, and how much of the run that is.</param>
@@ -40,10 +47,7 @@ internal sealed class Lab(Action<string, double> reportProgress)
         var rejections = issued is null ? [] : CertificateRemarks.Rejections(issued).Select(reason => $"Rejected: {reason}");
         var mismatches = result.Keys.FirstMismatches.Select(pair => $"{pair}: {pair.Cause}");
         string[] notes = [.. scenario.Warnings, .. result.Notes, .. rejections, .. mismatches];
-        return issued is { Verified: > 0 }
-            ? new(result.Digest, result.Findings, notes, PrivacySteps.TableOf(issued.Linking),
-                [.. CertificateRemarks.Remarks(issued), CertificateRemarks.Caveat])
-            : new(result.Digest, result.Findings, notes, Linking: null, Remarks: []);
+        return new(result.Digest, result.Findings, notes, issued is { Verified: > 0 } ? LinkingView.Of(issued) : null);
     }
 
     public PageData Explain(Scenario scenario)

@@ -107,23 +107,33 @@ function change(edit) {
   run(editor.value);
 }
 
+async function runLesson(lesson, scenario) {
+  walkthrough.go({ view: undefined, i: lesson.i, j: undefined });
+
+  // A lesson that swaps the KDF first runs without the swap, so that the story marks what it changed.
+  const unswapped = lesson.kdf && (await engine.call("Lesson", lesson.scenario, null));
+  if (unswapped && !(await run(JSON.stringify(unswapped)))) {
+    return false;
+  }
+
+  const data = await run(JSON.stringify(scenario));
+  if (data) {
+    walkthrough.go({ step: data.traces[0].steps[lesson.step - 1].id });
+  }
+  return data !== undefined;
+}
+
 async function startLesson(lesson) {
   const request = ++latest.request;
-  const runLesson = async (scenario) => {
-    const data = await run(JSON.stringify(scenario));
-    if (data) {
-      walkthrough.go({ step: data.traces[0].steps[lesson.step - 1].id, view: undefined, i: lesson.i, j: undefined });
-    }
-    return data !== undefined;
-  };
-
   walkthrough.go({ tab: "playground" });
   const scenario = await engine.call("Lesson", lesson.scenario, lesson.kdf);
-  if (scenario && request === latest.request) {
+  if (scenario?.error) {
+    results.showError(scenario.error);
+  } else if (scenario && request === latest.request) {
     await showScenario(scenario);
     results.setBusy(false);
     results.showNote("The controls are set. Make your prediction, and then run it.");
-    lessonPlace.replaceChildren(askPrediction(lesson, () => runLesson(scenario)));
+    lessonPlace.replaceChildren(askPrediction(lesson, () => runLesson(lesson, scenario)));
     lessonPlace.querySelector("h2").focus();
   }
 }

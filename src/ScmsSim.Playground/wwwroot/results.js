@@ -2,6 +2,15 @@
 
 const STALE = "The story below is not about this scenario.";
 
+function drawLinking({ verdict, table, remarks }) {
+  return [
+    html("h3", {}, "Who can link what"),
+    html(`p.note.${verdict.tone}`, {}, verdict.text),
+    drawTable(table),
+    html("p.muted", {}, remarks.join(" ")),
+  ];
+}
+
 /** The verdict, the digest and who can link what, with the progress of the run that will replace them. */
 export function createResults(onCancel) {
   const bar = html("progress", { max: 1, "aria-label": "Progress" });
@@ -27,12 +36,12 @@ export function createResults(onCancel) {
       doing.textContent = text;
     },
 
-    showRun({ digest, findings, notes, linking, remarks }) {
+    showRun({ digest, findings, notes, linking }) {
       outcome.replaceChildren(
         html("ul.findings", {}, findings.map(finding)),
         ...notes.map((note) => html("p.caution", {}, note)),
-        html("p.digest", {}, "Digest ", html("code", { id: "digest" }, digest)),
-        ...(linking ? [html("h3", {}, "Who can link what"), drawTable(linking), html("p.muted", {}, remarks.join(" "))] : []),
+        html("p.digest", {}, "Digest of the cocoon keys ", html("code", { id: "digest" }, digest)),
+        ...(linking ? drawLinking(linking) : []),
       );
     },
 

@@ -5,7 +5,7 @@ namespace ScmsSim.Simulation.Running;
 /// <summary>Why certificates were rejected and how to read who could link them.</summary>
 internal static class CertificateRemarks
 {
-    public const string Caveat = "Each also hears every message. A failed attempt is no proof of privacy.";
+    public const string Caveat = "Each observer also hears every message. A failed attempt is no proof of privacy.";
 
     public static IEnumerable<string> Rejections(CertificateResult result) =>
         result.Rejections.Select(rejection => $"{rejection.Value:N0} because {Reason(rejection.Key)}.");

@@ -7,6 +7,24 @@ internal static class ByteLabels
 {
     private const string FramingMeaning = "Tags, lengths and presence bits, which say what follows.";
 
+    /// <summary>The standard's names say little to a student, and its c is not the story's.</summary>
+    private static readonly Dictionary<string, string> PlainNames = new()
+    {
+        ["recipientId"] = "who can open it",
+        ["v"] = "a public key, used once",
+        ["c"] = "the AES key, encrypted",
+        ["t"] = "a check on that key",
+        ["nonce"] = "a number, used once",
+        ["ccmCiphertext"] = "the content",
+        ["verifyKeyIndicator"] = "a point",
+        ["signingExpansion"] = "k",
+        ["additionalParams"] = "k",
+        ["encryptionExpansion"] = "k′",
+        ["privateKeyInfo"] = "the ACA's share",
+        ["rSig"] = "half of the signature",
+        ["sSig"] = "its other half",
+    };
+
     /// <summary>The fields that hold no further structure. Neighbouring framing is joined, and an inner certificate stays whole.</summary>
     public static List<ByteField> Of(Field root)
     {
@@ -40,7 +58,8 @@ internal static class ByteLabels
         }
 
         string name = field.Kind == FieldKind.Framing ? ByteField.Framing : field.Name;
-        return field.Length == 0 ? [] : [new(name, field.Encoding.ToHex(), meaning, ReadingOf(field))];
+        string? reading = PlainNames.GetValueOrDefault(name) ?? ReadingOf(field);
+        return field.Length == 0 ? [] : [new(name, field.Encoding.ToHex(), meaning, reading)];
     }
 
     private static bool HoldsStructure(Field field) => field.Kind == FieldKind.Sequence || field.Children.Any(HoldsStructure);

@@ -38,9 +38,11 @@ internal sealed class CertificateRecords
     /// <summary>The observers' attempts on this pool, before any revocation.</summary>
     public IReadOnlyList<LinkingResult> Attempts { get; }
 
-    /// <summary>The rows of single parties that linked pseudonyms by more than luck.</summary>
-    public IReadOnlyList<LinkingResult> LoneLinkers =>
-        [.. Attempts.Where(attempt => attempt.Succeeds && BitOperations.PopCount((uint)attempt.Members) <= 1)];
+    public IReadOnlyList<LinkingResult> LoneLinkers => LoneAmong(Attempts);
+
+    /// <summary>The rows of single parties that linked pseudonyms by more than luck. That a CRL links is its purpose.</summary>
+    public static IReadOnlyList<LinkingResult> LoneAmong(IEnumerable<LinkingResult> attempts) =>
+        [.. attempts.Where(row => row.Succeeds && row.Members != Observers.Members.Crl && BitOperations.PopCount((uint)row.Members) <= 1)];
 
     public Batch Provision(IReadOnlyList<Member> members, IndexGrid window) =>
         Deployment.Provision(Deployment.Mix(members, Focus.All(window)));

@@ -27,8 +27,9 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
         story.Begin(
             "cocoon",
             "Each side adds f",
-            "This is the toy curve's sum. The car adds `f` to its private key. The RA adds `f·G` to the public key. Since `(a + f)·G = A + f·G`, they hold the two "
-            + "halves of one new key pair, the cocoon. The RA cannot get `b`: it has `f`, but not `a`.",
+            "This is the toy curve's sum. The car adds `f` to its private key. The RA adds `f·G` to the public key. Since "
+            + "`(a + f)·G = A + f·G`, they hold the two halves of one new key pair, the cocoon. The RA cannot get `b`: it has `f`, "
+            + "but not `a`.",
             Both);
         DrawSums("", "cocoon");
         var record = Compare(Purpose.Signing, "", "cocoon");

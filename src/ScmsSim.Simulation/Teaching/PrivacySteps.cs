@@ -59,6 +59,10 @@ internal static class PrivacySteps
     public static TableItem TableOf(IEnumerable<LinkingResult> attempts) =>
         new([.. LinkingRemarks.Headings.Select(heading => heading.TrimStart('>'))], [.. attempts.Select(LinkingRemarks.Cells)]);
 
+    public static NoteItem VerdictOn(IReadOnlyList<LinkingResult> loneLinkers) => loneLinkers.Count == 0
+        ? new(Tone.Good, "No party succeeds alone.")
+        : new(Tone.Bad, $"Linked without any help by: {string.Join(", ", loneLinkers.Select(row => row.Title))}.");
+
     public static void TryToFollow(Story story, CertificateRecords records)
     {
         story.Begin(
@@ -70,9 +74,7 @@ internal static class PrivacySteps
         story.Add(TableOf(attempts));
 
         var alone = records.LoneLinkers;
-        story.Add(alone.Count == 0
-            ? new NoteItem(Tone.Good, "No party succeeds alone.")
-            : new NoteItem(Tone.Bad, $"Linked without any help by: {string.Join(", ", alone.Select(row => row.Title))}."));
+        story.Add(VerdictOn(alone));
 
         // A coalition is news only where no smaller one within it succeeds.
         var winners = attempts.Where(row => row.Succeeds && row.Members != Members.None).ToList();

@@ -89,9 +89,9 @@ internal static class ProblemSteps
             "toy",
             "Two sums land on one point",
             $"Keys live on a curve: a set of points with a rule for adding two. This toy one, `y² = x³ + {ToyCurve.CoefficientA}x + "
-            + $"{ToyCurve.CoefficientB} mod {ToyCurve.Prime}`, has {ToyCurve.Order} points, counting a zero. A private key is a number `a`. "
-            + "Its public key `A = a·G` is a fixed point `G` added up `a` times. Now let the car add any `f` to its number, and the RA "
-            + "add `f·G` to the point. They have a new key pair, and the RA never needed `a`.",
+            + $"{ToyCurve.CoefficientB} mod {ToyCurve.Prime}`, has {ToyCurve.Order} points, counting a zero. A private key is a number "
+            + "`a`. Its public key `A = a·G` is a fixed point `G` added up `a` times. Now let the car add any `f` to its number, and the "
+            + "RA add `f·G` to the point. They have a new key pair, and the RA never needed `a`.",
             Party.Car,
             Party.Ra);
         story.Add(ToyCurve.Add(new("a", "f", "b"), Party.Ra, start: 7, offset: 4));

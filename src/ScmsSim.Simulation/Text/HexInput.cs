@@ -116,7 +116,8 @@ internal static partial class HexInput
         if ((text.Length <= 40 || text.EndsWith("000000")) && SpreadsheetNumber().IsMatch(text))
         {
             throw new InputException(
-                "A spreadsheet has turned this hex into a number, and its digits are lost. Use the original, or import the column as text.");
+                "A spreadsheet has turned this hex into a number, and its digits are lost. "
+                + "Use the original, or import the column as text.");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Teaching;
@@ -18,8 +19,8 @@ public sealed class ExplainCommandTests
             (1, "car-3", 602, 0),
             (trace.Json.Number("formatVersion"), trace.Json.Text("device"), trace.Json.Number("i"), trace.Json.Number("j")));
         Assert.Equal(
-            "caterpillar request context kdf reduce cocoon toy encryption linkage shuffle randomise certificate response butterfly "
-            + "sign knowledge follow report crl",
+            "broadcast tracking requests issuer toy caterpillar request fan context kdf reduce cocoon encryption linkage shuffle sum "
+            + "randomise implicit certificate response butterfly sign knowledge follow report crl",
             string.Join(' ', trace.StepIds));
         Assert.All(trace.Json.At("steps").EnumerateArray(), step =>
             Assert.Contains($"{step.Number("number")}. {step.Text("title")}\n", text, StringComparison.Ordinal));
@@ -30,9 +31,48 @@ public sealed class ExplainCommandTests
 
     [Theory]
     [MemberData(nameof(Bundled))]
-    public void Every_bundled_scenario_fits_80_columns_but_for_its_commands(string scenario) => Assert.All(
-        Cli.Run("explain", scenario).Printed().Split('\n').Where(line => line.Length > 80 || line.Contains('`', StringComparison.Ordinal)),
-        line => Assert.Matches("^ +(echo|scms-sim) [^`]+$", line));
+    public void Every_bundled_scenario_fits_80_columns_and_breaks_its_commands_between_words(string scenario)
+    {
+        string text = Cli.Run("explain", scenario).Printed();
+        string pasted = Regex.Replace(text, @" \\\n +", " ");
+
+        Assert.DoesNotContain(text.Split('\n'), line => line.Length > 80 || line.Contains('`', StringComparison.Ordinal));
+        Assert.All(
+            Explained.Run(scenario).Items("command"),
+            item => Assert.Contains($" {item.Text("command.text")}\n", pasted, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("1", new[] { 1 }, "Go on with --step 2.")]
+    [InlineData("3-6", new[] { 3, 4, 5, 6 }, "Go on with --step 7.")]
+    [InlineData("26", new[] { 26 }, "shows one step at a time")]
+    public void Step_shows_only_those_steps(string step, int[] numbers, string hint)
+    {
+        string text = Cli.Run("explain", "--step", step).Printed();
+
+        Assert.Equal(numbers.Select(number => $"{number}"), Regex.Matches(text, @"(?m)^ ?(\d+)\. ").Select(line => line.Groups[1].Value));
+        Assert.Equal(numbers, Explained.Run("--step", step).Json.At("steps").EnumerateArray().Select(one => (int)one.Number("number")));
+        Assert.Contains(hint, text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("27")]
+    [InlineData("6-3")]
+    [InlineData("3-")]
+    [InlineData("1-2-3")]
+    [InlineData("cocoon")]
+    public void A_step_that_is_not_there_is_refused_with_the_range(string step) =>
+        Cli.Run("explain", "--step", step).IsRefused("--step", "from 1 to 26");
+
+    [Fact]
+    public void The_page_is_never_cut_to_a_step()
+    {
+        using var folder = new TempFolder();
+
+        Cli.Run("explain", "--step", "3", "--html", folder["page.html"]).IsRefused("The page has every step");
+        Assert.Empty(folder.Entries);
+    }
 
     [Theory]
     [InlineData("--device", "bus", "car-1 to car-10")]

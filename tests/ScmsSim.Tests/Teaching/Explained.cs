@@ -5,6 +5,10 @@ namespace ScmsSim.Tests.Teaching;
 /// <summary>What <c>explain --json</c> printed.</summary>
 internal sealed class Explained(JsonElement json)
 {
+    private static readonly Lazy<string> Default = new(() => Page("", "revocation"));
+
+    public static string DefaultPage => Default.Value;
+
     public JsonElement Json => json;
 
     public string[] StepIds => [.. Steps.Select(step => step.Text("id"))];
@@ -21,6 +25,14 @@ internal sealed class Explained(JsonElement json)
     public static Explained Of(string scenario, params string[] args) =>
         new(Cli.RunWithInput(scenario, ["explain", "-", .. args, "--json"]).Json());
 
+    /// <summary>What <c>explain --html</c> writes.</summary>
+    public static string Page(string input, string scenario)
+    {
+        using var folder = new TempFolder();
+        Cli.RunWithInput(input, "explain", scenario, "--html", folder["page.html"]).Printed();
+        return File.ReadAllText(folder["page.html"]);
+    }
+
     /// <summary>Two cars with two weeks of two certificates, and the given members.</summary>
     public static string Small(string members) =>
         $$"""{ "seed": 7, "iValues": { "from": 9, "count": 2 }, "jValues": { "count": 2 }, "endEntities": 2, {{members}} }""";
@@ -29,6 +41,14 @@ internal sealed class Explained(JsonElement json)
 
     public IEnumerable<JsonElement> Items(string kind) =>
         Steps.SelectMany(step => step.At("items").EnumerateArray()).Where(item => item.Text("kind") == kind);
+
+    /// <summary>The last value that a reader sees before a command.</summary>
+    public string ValueAbove(JsonElement command)
+    {
+        var above = Steps.SelectMany(step => step.At("items").EnumerateArray())
+            .TakeWhile(item => !JsonElement.DeepEquals(item, command)).Last();
+        return (above.Text("kind") == "sides" ? above.At("right.values").EnumerateArray().Last() : above).Text("value.text");
+    }
 
     public string Notes(string tone) =>
         string.Join('\n', Items("note").Where(note => note.Text("tone") == tone).Select(note => note.Text("text")));

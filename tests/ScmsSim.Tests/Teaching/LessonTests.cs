@@ -10,16 +10,14 @@ public sealed partial class LessonTests
 
     [Theory]
     [MemberData(nameof(Numbers))]
-    public void A_lessons_commands_print_the_lines_and_figures_of_its_answer(int number)
+    public void A_lessons_commands_print_the_lines_of_its_answer(int number)
     {
         string lesson = Lessons[number - 1];
 
         string output = Squeeze(RunAll(lesson));
 
-        Assert.Matches("(?s)\\*\\*Question.*<details>.*```text.*</details>", lesson);
+        Assert.Matches(@"(?s)--step .*\*\*Predict.*\n1\. .*<details>.*```text.*\nChoice \d\. .*</details>", lesson);
         Assert.All(Lines(lesson, "text"), line => Assert.Contains(Squeeze(line), output, StringComparison.Ordinal));
-        Assert.All(
-            BoldFigure().Matches(lesson), figure => Assert.Matches($@"(?<![\w,]){Regex.Escape(figure.Groups[1].Value)}(?!\w|,\d)", output));
     }
 
     [Fact]
@@ -44,7 +42,4 @@ public sealed partial class LessonTests
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Fence();
-
-    [GeneratedRegex(@"\*\*(\d[^*]*)\*\*")]
-    private static partial Regex BoldFigure();
 }

@@ -87,19 +87,59 @@ public sealed class TraceTests
     }
 
     [Fact]
+    public void The_toys_working_says_what_a_negative_number_is_mod_17() =>
+        Assert.Contains("rise = 1 − 6 = −5, which is 12 mod 17\n", Cli.Run("explain", "--step", "5").Printed(), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("original", "implicit", "signingExpansion")]
+    [InlineData("compactUnified", "explicit", "additionalParams")]
+    public void The_request_and_the_response_are_labelled_inside_and_out(string variant, string kind, string expansion)
+    {
+        var trace = Explained.Of(Explained.Small($""" "variant": "{variant}", "certificates": "{kind}" """));
+
+        Assert.EndsWith(trace["caterpillarPublicKey"][2..], Field("signedRequest", "verifyKeyIndicator"), StringComparison.Ordinal);
+        Assert.EndsWith(trace["expansionKey"], Field("signedRequest", expansion), StringComparison.Ordinal);
+        Assert.Equal(trace["certificate"], Field("openedResponse", "certificate"));
+        Assert.All(["encryptedRequest", "response"], id => Assert.Equal(24, Field(id, "nonce").Length));
+
+        string Field(string id, string name) =>
+            trace.Value(id).At("fields").EnumerateArray().First(field => field.Text("name") == name).Text("hex");
+    }
+
+    [Theory]
+    [InlineData(""" "certificates": "none", "kdf": "kmac128" """)]
+    [InlineData(""" "certificates": "implicit" """)]
+    [InlineData(""" "certificates": "explicit", "variant": "unified", "kdf": "cmac-aes128" """)]
+    [InlineData(""" "certificates": "implicit", "variant": "compactUnified", "faults": ["raSwapsKey"] """)]
+    [InlineData(""" "certificates": "explicit", "faults": ["tamperedResponse"] """)]
+    public void Every_step_opens_with_a_picture_or_a_table_of_values_that_the_trace_has(string members)
+    {
+        var trace = Explained.Of(Explained.Small(members));
+        string[] pictures = ["scene", "toy", "flow", "parcel", "fan", "queue", "blocks", "timeline", "table"];
+        var rows = trace.Items("flow").SelectMany(flow => flow.At("rows").EnumerateArray());
+        var chips = rows.SelectMany(row => row.At("inputs").EnumerateArray().Append(row.At("output")))
+            .Concat(trace.Items("parcel").SelectMany(parcel => parcel.At("contents").EnumerateArray()));
+
+        Assert.All(trace.Json.At("steps").EnumerateArray(), step =>
+            Assert.Contains(step.At("items").EnumerateArray().Select(item => item.Text("kind")).First(kind => kind != "note"), pictures));
+        Assert.All(chips.Select(chip => chip.At("value").GetString()).OfType<string>(), id => Assert.NotEmpty(trace[id]));
+    }
+
+    [Fact]
     public void The_toy_curve_is_real_arithmetic()
     {
         ToyPoint[] all = [.. from x in Enumerable.Range(0, 17) from y in Enumerable.Range(0, 17)
                              where ((y * y) - (x * x * x) - (2 * x) - 2) % 17 == 0 select new ToyPoint(x, y)];
-        Assert.All(Enumerable.Range(0, 256), choice =>
+        var pairs = from a in Enumerable.Range(1, 18) from f in Enumerable.Range(1, 18) where a != f && a + f != 19 select (a, f);
+        Assert.All(pairs, pair =>
         {
-            var toy = ToyCurve.Expand((byte)choice);
+            var toy = ToyCurve.Add(new("a", "f", "b"), Party.Ra, pair.a, pair.f);
             ToyPoint a = toy.Multiples[toy.A - 1], f = toy.Multiples[toy.F - 1], third = toy.Sum with { Y = 17 - toy.Sum.Y };
 
             Assert.Equal(all, toy.Multiples.OrderBy(point => (point.X, point.Y)));
             Assert.Equal(((toy.A + toy.F) % 19, toy.Sum), (toy.B, toy.Multiples[toy.B - 1]));
             Assert.Equal(0, (((f.X - a.X) * (third.Y - a.Y)) - ((f.Y - a.Y) * (third.X - a.X))) % 17);
-            Assert.Equal(new[] { a, f, third }.OrderBy(point => point.X), toy.Line.Intersect(all));
+            Assert.Equal(new[] { a, f, third }.Distinct().OrderBy(point => point.X), toy.Line.Intersect(all));
         });
     }
 
@@ -111,8 +151,13 @@ public sealed class TraceTests
         Requires.Program("xxd");
         var commands = trace.Items("command").Where(item => wanted(item.Text("command.text"))).ToList();
         Assert.NotEmpty(commands);
-        Assert.All(commands, item => Assert.Contains(
-            item.Text("prints"), Cli.Shell(item.Text("command.text"), Path.GetTempPath()).Printed(), StringComparison.OrdinalIgnoreCase));
+        foreach (var command in commands)
+        {
+            string printed = Cli.Shell(command.Text("command.text"), Path.GetTempPath()).Printed();
+            Assert.Equal(command.Text("prints"), printed.Trim().Split(' ')[^1], ignoreCase: true);
+            Assert.Equal(trace.ValueAbove(command), command.Text("prints"));
+        }
+
         return commands.Count;
     }
 }

@@ -4,7 +4,6 @@ namespace ScmsSim.Tests.Teaching;
 
 public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browser>
 {
-    private static readonly Lazy<string> DefaultPage = new(() => Render("", "revocation"));
     private static readonly Lazy<Explained> DefaultTrace = new(() => Explained.Run());
 
     [Theory]
@@ -12,12 +11,14 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
     [InlineData(Browser.Desktop, ColorScheme.Light)]
     public async Task The_arrow_keys_go_through_every_step_and_each_fits(int width, ColorScheme scheme)
     {
-        await using var open = await browser.Open(DefaultPage.Value, width, scheme);
+        await using var open = await browser.Open(Explained.DefaultPage, width, scheme);
+        await open.Page.EmulateMediaAsync(new() { ReducedMotion = ReducedMotion.Reduce });
 
         foreach (string id in DefaultTrace.Value.StepIds)
         {
             Assert.Equal(id, await CurrentStep(open));
             await open.IsSound();
+            await open.IsAccessible();
             await open.Page.Keyboard.PressAsync("ArrowRight");
         }
 
@@ -28,10 +29,10 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
     [Fact]
     public async Task Clicks_step_too_and_the_address_restores_the_place()
     {
-        await using var open = await browser.Open(DefaultPage.Value);
+        await using var open = await browser.Open(Explained.DefaultPage);
 
         await open.Page.GetByRole(AriaRole.Link, new() { Name = "Each side adds f" }).ClickAsync();
-        await Assertions.Expect(open.Page.Locator("#status")).ToHaveTextAsync("Step 6 of 19");
+        await Assertions.Expect(open.Page.Locator("#status")).ToHaveTextAsync("Step 12 of 26");
         await open.Page.GetByRole(AriaRole.Radio, new() { Name = "ACA", Exact = true }).ClickAsync();
         await open.Page.GetByRole(AriaRole.Radio, new() { Name = "i = 601, j = 3" }).ClickAsync();
         await Assertions.Expect(open.Page.Locator("input:focus")).ToHaveCountAsync(0);
@@ -39,22 +40,23 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
         await open.Page.GetByRole(AriaRole.Button, new() { Name = "Next" }).ClickAsync();
         await open.Page.ReloadAsync();
 
-        Assert.EndsWith("#step=encryption&view=aca&kdf=ieee&i=601&j=3", open.Page.Url, StringComparison.Ordinal);
-        Assert.Equal("encryption", await CurrentStep(open));
+        Assert.EndsWith("#step=linkage&view=aca&kdf=ieee&i=601&j=3", open.Page.Url, StringComparison.Ordinal);
+        Assert.Equal("linkage", await CurrentStep(open));
         Assert.Equal(
             ["aca", "ieee", "601,3"],
-            await open.Page.Locator("input:checked").EvaluateAllAsync<string[]>("all => all.map(one => one.value)"));
+            await open.Page.Locator("#switches input:checked").EvaluateAllAsync<string[]>("all => all.map(one => one.value)"));
 
         await open.Page.GotoAsync($"{open.Page.Url.Split('#')[0]}#step=none&view=constructor&i=7");
-        await Assertions.Expect(open.Page.Locator("#status")).ToHaveTextAsync("Step 1 of 19");
+        await Assertions.Expect(open.Page.Locator("#status")).ToHaveTextAsync("Step 1 of 26");
         await open.IsSound();
     }
 
     [Fact]
     public async Task Each_view_holds_what_its_party_knows_and_nothing_else()
     {
-        await using var open = await browser.Open(DefaultPage.Value);
-        await open.Page.Keyboard.PressAsync("Tab");
+        await using var open = await browser.Open(Explained.DefaultPage);
+        await open.GoTo("#step=crl");
+        await open.Page.FocusAsync("#views input:checked");
 
         foreach (string party in (string[])["car", "ra", "aca", "la1", "la2", "ma", "eavesdropper"])
         {
@@ -82,9 +84,11 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
     [Fact]
     public async Task The_switch_and_the_grid_work_by_keyboard_and_show_what_expand_gives()
     {
-        await using var open = await browser.Open(DefaultPage.Value);
+        await using var open = await browser.Open(Explained.DefaultPage);
         await AgreesWithExpand("ieee", "602", "0");
 
+        await open.GoTo("#step=cocoon");
+        await open.Page.FocusAsync("#next");
         await Press(open, "Tab", "Tab", "ArrowRight");
         await AgreesWithExpand("hmac-sha256", "602", "0");
         Assert.Equal("same", await open.Page.TextContentAsync("[data-id=cocoonStartOfRa] .change"));
@@ -112,7 +116,7 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
     [Fact]
     public async Task A_field_tells_its_meaning_on_focus_and_on_hover()
     {
-        await using var open = await browser.Open(DefaultPage.Value, Browser.Phone);
+        await using var open = await browser.Open(Explained.DefaultPage, Browser.Phone);
         await open.Page.GetByText("All steps").ClickAsync();
         await open.Page.GetByRole(AriaRole.Link, new() { Name = "writes the certificate" }).ClickAsync();
         var certificate = open.Page.Locator("[data-id=certificate]");
@@ -128,24 +132,24 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
     [Fact]
     public async Task Paper_gets_every_step_and_no_controls()
     {
-        await using var open = await browser.Open(DefaultPage.Value, scheme: ColorScheme.Dark);
+        await using var open = await browser.Open(Explained.DefaultPage, scheme: ColorScheme.Dark);
 
         await open.Page.EmulateMediaAsync(new() { Media = Media.Print });
 
-        Assert.Equal(19, await open.Page.Locator(".step:visible").CountAsync());
-        Assert.Equal(0, await open.Page.Locator("button:visible, label:visible").CountAsync());
+        Assert.Equal(26, await open.Page.Locator(".step:visible").CountAsync());
+        Assert.Equal(0, await open.Page.Locator("button:not(.cell):visible, label:visible").CountAsync());
         Assert.Equal("rgb(255, 255, 255)", await open.Style("body", "background-color"));
     }
 
     [Theory]
-    [InlineData("none", 9)]
-    [InlineData("explicit", 19)]
+    [InlineData("none", 14)]
+    [InlineData("explicit", 25)]
     public async Task Names_stay_text_and_long_ones_fit(string certificates, int steps)
     {
         const string Name = "</script></title><img src=x onerror=alert(1)> {{ 1 }}";
         string device = $"&lt;b&gt; {{{{ 2 }}}} {new string('W', 40)}";
         await using var open = await browser.Open(
-            Render(
+            Explained.Page(
                 $$"""
                 { "name": "{{Name}}", "certificates": "{{certificates}}", "kdf": "kmac128", "jValues": { "count": 2 },
                   "endEntities": [{ "name": "{{device}}" }] }
@@ -171,12 +175,5 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
         {
             await open.Page.Keyboard.PressAsync(key);
         }
-    }
-
-    private static string Render(string input, string scenario)
-    {
-        using var folder = new TempFolder();
-        Cli.RunWithInput(input, "explain", scenario, "--html", folder["page.html"]).Printed();
-        return File.ReadAllText(folder["page.html"]);
     }
 }

@@ -105,7 +105,7 @@ function drawSteps({ data, trace, before, view }, go) {
       html("span.on-paper", {}, `KDF ${name(trace)}. `),
       role && html("span", {}, html("b", {}, `${capital(role.inProse)}'s view. `), "Only what it can know by this step. "),
       before &&
-        html("span.on-screen.whole", {}, name(before) === name(trace) ? "Compared with the run before." : `Compared with ${name(before)}.`),
+        html("span.on-screen.whole", {}, data.traces.includes(before) ? `Compared with ${name(before)}.` : "Compared with the run before."),
     ].filter(Boolean),
   );
 }

@@ -55,10 +55,14 @@ function follow() {
   const redraw = trace !== state.trace || view !== state.view;
   state.before = trace === state.trace ? state.before : state.trace;
   Object.assign(state, { trace, view, step: trace.steps.find((step) => step.id === wanted.step) ?? trace.steps[0] });
+  const wasOnCell = document.activeElement.matches(".cell");
   if (redraw) {
     drawStage(state, go);
   }
   showStep(state, address);
+  if (redraw && wasOnCell) {
+    document.querySelector(".cell[aria-pressed=true]").focus();
+  }
   showTab(wanted.tab ?? walkthrough.defaultTab());
 }
 

@@ -1,0 +1,154 @@
+using System.Text.Json;
+using Microsoft.Playwright;
+using ScmsSim.Simulation.Faults;
+using static Microsoft.Playwright.Assertions;
+
+namespace ScmsSim.Tests.Playground;
+
+[Collection<OnTheSite>]
+public sealed class ControlTests(PublishedSite site, Browser browser)
+{
+    private const string Small = """
+        { "seed": 5, "certificates": "implicit", "endEntities": 3, "iValues": { "count": 2 }, "jValues": { "count": 2 } }
+        """;
+
+    [Fact]
+    public async Task Each_control_changes_its_own_field_and_gives_the_commands_result()
+    {
+        const string PrivateKey = "00000000000000000000000000000000000000000000000000000000000000ff";
+        const string ExpansionKey = "000102030405060708090a0b0c0d0e0f";
+        (string Label, string Value, string Field, string Holds)[] changes =
+        [
+            ("KDF", "kmac128", "kdf", "kmac128"),
+            ("Variant", "compactUnified", "variant", "compactUnified"),
+            ("Cars", "2", "endEntities", "\"count\":2"),
+            ("Weeks", "3", "iValues", "\"count\":3"),
+            ("Keys a week", "1", "jValues", "\"count\":1"),
+            ("Seed", "18446744073709551615", "seed", "18446744073709551615"),
+            ("First car's private key", PrivateKey, "endEntities", PrivateKey),
+            ("Its expansion key", ExpansionKey, "endEntities", $"{PrivateKey}\",\"expansionKey\":\"{ExpansionKey}"),
+            ("Curve", "brainpoolP256r1", "curve", "brainpoolP256r1"),
+            ("Certificates", "explicit", "certificates", "explicit"),
+            ("Revoke a car in week", "601", "revocations", "601"),
+        ];
+        await using var open = await browser.Visit(site.Address, Visitor.LinkTo(Small));
+        Assert.Equal(Cli.RunWithInput(Small, "run", "-", "--json").Json().Text("digest"), await open.TextOnceThere("#digest"));
+        await open.AgreesWithTheCommand();
+
+        foreach (var (label, value, field, holds) in changes)
+        {
+            var before = JsonElement.Parse(await open.SharedScenario());
+
+            await Set(open.Control(label), value);
+
+            await open.AgreesWithTheCommand();
+            var after = JsonElement.Parse(await open.SharedScenario());
+            var changed = after.EnumerateObject().Where(one => !JsonElement.DeepEquals(one.Value, before.At(one.Name)));
+            Assert.Equal([field], changed.Select(one => one.Name));
+            Assert.Contains(holds, after.At(field).GetRawText(), StringComparison.Ordinal);
+        }
+
+        Assert.Contains("flagged 2 pseudonyms", await open.Outcome(), StringComparison.Ordinal);
+        await Set(open.Control("Certificates"), "none");
+        await open.AgreesWithTheCommand();
+        await Expect(open.Page.Locator(".faults input:enabled")).ToHaveCountAsync(0);
+        await open.IsSound();
+    }
+
+    [Fact]
+    public async Task Every_fault_can_be_switched_on_and_off_by_keyboard()
+    {
+        await using var open = await browser.Visit(site.Address, Visitor.LinkTo(Small));
+        string honest = await open.Outcome();
+
+        foreach (var fault in Fault.All)
+        {
+            var box = open.Page.GetByRole(AriaRole.Checkbox, new() { Name = fault.Title });
+            await box.PressAsync("Space");
+
+            await open.AgreesWithTheCommand();
+            Assert.Contains($"\"faults\":[\"{fault.Name}\"]", await open.SharedScenario(), StringComparison.Ordinal);
+            Assert.NotEqual(honest, await open.Outcome());
+
+            // The next change comes before this one has run.
+            await box.PressAsync("Space");
+        }
+
+        Assert.Equal(honest, await open.Outcome());
+        await open.IsSound();
+    }
+
+    [Fact]
+    public async Task A_shared_link_repeats_a_random_run_and_its_place_in_the_story()
+    {
+        await using var lecturer = await browser.Visit(site.Address, Visitor.LinkTo("""{ "jValues": { "count": 2 } }"""));
+        await lecturer.Outcome();
+        await lecturer.Page.GetByRole(AriaRole.Link, new() { Name = "many cocoons" }).ClickAsync();
+        await lecturer.Press("602, 1");
+        await lecturer.TextOnceThere(".cell[aria-pressed=true]:has-text('602, 1')");
+
+        await using var student = await browser.Visit(site.Address, await lecturer.Page.EvaluateAsync<string>("location.hash"));
+
+        Assert.Equal(await lecturer.Outcome(), await student.Outcome());
+        await student.TextOnceThere(".step.current .cell[aria-pressed=true]:has-text('602, 1')");
+        await student.AgreesWithTheCommand();
+    }
+
+    [Fact]
+    public async Task Errors_are_the_commands_and_the_next_run_works()
+    {
+        await using var open = await browser.Visit(site.Address, "#scenario=%21");
+        Assert.Contains("Is the link cut short?", await open.Outcome(), StringComparison.Ordinal);
+
+        foreach (string bad in (string[])["""{ "kdf": "kmac12" }""", """{ "sede": 1 }""", "{\n  \"seed\" 1 }", "[]", """{ "curve": 7 }"""])
+        {
+            await open.RunJson(bad);
+
+            await open.Outcome();
+            string printed = Cli.RunWithInput(bad, "run", "-").Error.Trim();
+            string expected = printed.Replace("standard input", "scenario", StringComparison.Ordinal);
+            Assert.Equal(expected, await open.Page.GetByRole(AriaRole.Alert).TextContentAsync());
+        }
+
+        await open.RunJson(Small);
+        await open.AgreesWithTheCommand();
+        await open.IsSound();
+    }
+
+    [Theory]
+    [InlineData("""{ "endEntities": 5000000 }""", "800,000,000 keys")]
+    [InlineData("""{ "endEntities": 4, "certificates": "implicit" }""", "320 certificates")]
+    public async Task A_large_fleet_is_refused_with_the_command_that_runs_it(string scenario, string size)
+    {
+        await using var open = await browser.Visit(site.Address, Visitor.LinkTo(scenario));
+
+        Assert.Matches($"has {size}, .* scms-sim run scenario.json", await open.Outcome());
+    }
+
+    [Fact]
+    public async Task A_long_run_shows_progress_and_can_be_cancelled()
+    {
+        await using var open = await browser.Visit(site.Address, Visitor.LinkTo("""{ "endEntities": 3, "certificates": "implicit" }"""));
+        await open.TextOnceThere("progress[value]");
+
+        await open.Press("Cancel");
+
+        Assert.StartsWith("Cancelled.", await open.Outcome(), StringComparison.Ordinal);
+        await Set(open.Control("Keys a week"), "1");
+        Assert.Equal(24, (await open.AgreesWithTheCommand()).Number("keys.total"));
+        await open.IsSound();
+    }
+
+    private static async Task Set(ILocator control, string value)
+    {
+        if (await control.EvaluateAsync<bool>("control => control.matches('select')"))
+        {
+            await control.SelectOptionAsync(value);
+        }
+        else
+        {
+            await control.FillAsync(value);
+            await control.PressAsync("Tab");
+        }
+    }
+}

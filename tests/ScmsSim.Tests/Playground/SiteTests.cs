@@ -1,0 +1,156 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace ScmsSim.Tests.Playground;
+
+[Collection<OnTheSite>]
+public sealed class SiteTests(PublishedSite site, Browser browser)
+{
+    /// <summary>For each lesson: the right choice, what the playground's own run must then show, and the step that it opens.</summary>
+    private static readonly (int Choice, string Shows, string Step)[] Lessons =
+    [
+        (2, "key pairs match", "knowledge"),
+        (2, "key pairs match", "reduce"),
+        (2, "FAIL 6 of", "encryption"),
+        (2, "without any help by: RA.", "follow"),
+        (2, "without any help by: ACA.", "shuffle"),
+        (2, "without any help by: ACA.", "follow"),
+        (4, "No party succeeds alone.", "follow"),
+        (3, "rejected 18 of 18", "butterfly"),
+        (2, "flagged 2 pseudonyms", "crl"),
+    ];
+
+    [Theory]
+    [InlineData(Browser.Phone, ColorScheme.Dark)]
+    [InlineData(Browser.Desktop, ColorScheme.Light)]
+    public async Task Every_part_fits_is_accessible_and_asks_only_its_own_site(int width, ColorScheme scheme)
+    {
+        await using var open = await browser.Visit(site.Address, "", width, scheme);
+        await open.Page.EmulateMediaAsync(new() { ReducedMotion = ReducedMotion.Reduce });
+        await Expect(open.Page.Locator(".step:visible h2")).ToHaveTextAsync("1. Cars sign what they broadcast");
+
+        Assert.DoesNotMatch(@"\d ?[nµm]?s\b", await open.Outcome());
+        foreach (string tab in (string[])["Story", "Glossary", "Inspect", "Playground", "Lessons", "Try it here: 7. Dangerous pairs"])
+        {
+            await open.Press(tab);
+            await open.IsSound();
+            await open.IsAccessible();
+        }
+    }
+
+    [Fact]
+    public async Task The_story_does_not_wait_for_the_simulator()
+    {
+        await using var open = await browser.Visit(site.Address, "#step=toy");
+        await open.Page.Context.RouteAsync("**/_framework/**", route => route.AbortAsync());
+        await open.Page.ReloadAsync();
+
+        await Expect(open.Page.Locator(".step:visible")).ToContainTextAsync("Both land on (13, 10).");
+        Assert.StartsWith("error: The simulator could not", await open.Outcome(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_lesson_sets_the_controls_asks_for_a_prediction_and_only_then_runs()
+    {
+        await using var open = await browser.Visit(site.Address, "#tab=lessons");
+        var starts = open.Page.GetByRole(AriaRole.Button, new() { Name = "Try it here" });
+        await Expect(starts).ToHaveCountAsync(Lessons.Length);
+
+        foreach (var (number, (choice, shows, step)) in Lessons.Index())
+        {
+            await starts.Nth(number).PressAsync("Enter");
+            await open.TextOnceThere($".lesson h2:focus:has-text('{number + 1}. ')");
+            Assert.Contains("Make your prediction", await open.Outcome(), StringComparison.Ordinal);
+
+            int guess = number == 0 ? 1 : choice;
+            await open.Page.Locator($".lesson input[value='{guess}']").PressAsync("Space");
+            await open.Press("Run it");
+
+            string verdict = await open.TextOnceThere(".lesson .note");
+            Assert.Equal(number == 0 ? "Not quite. The answer is: The public ones." : "You were right.", verdict);
+            Assert.Contains(shows, await open.Outcome(), StringComparison.Ordinal);
+            await Expect(open.Page.Locator(".step:visible")).ToHaveAttributeAsync("data-step", step);
+            await open.AgreesWithTheCommand();
+            if (step == "reduce")
+            {
+                await Expect(open.Page.Locator(".step:visible .change")).ToHaveTextAsync(["changed", "same", "changed"]);
+            }
+
+            await open.Press("Lessons");
+        }
+
+        await open.IsSound();
+    }
+
+    [Fact]
+    public async Task A_scenarios_text_stays_text()
+    {
+        const string Markup = "</script><img src=x onerror=alert(1)> 測試 {{ 1 }}";
+        const string Device = "&lt;b&gt; `x` {{ 2 }}";
+        string scenario = JsonSerializer.Serialize(new
+        {
+            name = Markup,
+            description = Markup,
+            certificates = "implicit",
+            jValues = new { count = 1 },
+            endEntities = new[] { new { name = Device } },
+        });
+        await using var open = await browser.Visit(site.Address, Visitor.LinkTo(scenario), Browser.Phone);
+
+        await open.AgreesWithTheCommand();
+        Assert.Equal(Device, await open.Page.InnerTextAsync("#device"));
+        Assert.Contains(Markup, await open.Page.InnerTextAsync("footer"), StringComparison.Ordinal);
+
+        await open.RunJson("""{ "<img src=x>": 1 }""");
+        Assert.Contains("<img src=x>", await open.Outcome(), StringComparison.Ordinal);
+        await Expect(open.Page.Locator("img")).ToHaveCountAsync(0);
+        await open.IsSound();
+    }
+
+    [Fact]
+    public async Task A_chosen_dropped_or_pasted_file_shows_inspects_tree()
+    {
+        const string Drop = """
+            bytes => {
+              const dataTransfer = new DataTransfer();
+              dataTransfer.items.add(new File([new Uint8Array(bytes)], "dropped"));
+              document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+            }
+            """;
+        using var folder = new TempFolder();
+        Cli.Run("run", "revocation", "--out", folder["out"]).Printed();
+        string root = folder["out/pki/root.cert"], crl = folder["out/crl.spdu"], pseudonym = folder["out/devices/car-1/258_0.cert"];
+        await using var open = await browser.Visit(site.Address, "");
+
+        await open.Page.EvaluateAsync(Drop, File.ReadAllBytes(crl).Select(one => (int)one).ToArray());
+        await ShowsTreeOf(crl);
+        await open.Page.SetInputFilesAsync("input[type=file]", root);
+        await ShowsTreeOf(root);
+        await Expect(open.Page.Locator("#inspection .note")).ToHaveTextAsync(new Regex("^Signature: valid"));
+        await Paste(Convert.ToBase64String(File.ReadAllBytes(pseudonym)));
+        await ShowsTreeOf(pseudonym);
+
+        await Paste(Convert.ToHexString(File.ReadAllBytes(root))[..^20]);
+        Assert.NotEmpty(await open.TextOnceThere("#inspection pre .bad"));
+        await open.Page.SetInputFilesAsync("input[type=file]", folder["out/messages.pcap"]);
+        Assert.Contains("It is a capture", await open.TextOnceThere("#inspection .note.bad:only-child"), StringComparison.Ordinal);
+        await open.IsSound();
+
+        async Task Paste(string text)
+        {
+            await open.Page.FillAsync(".inspector textarea", text);
+            await open.Press("Inspect the text");
+        }
+
+        // The two wrap their lines at different widths.
+        async Task ShowsTreeOf(string path)
+        {
+            string tree = await open.TextOnceThere("#inspection pre:visible");
+            string printed = Regex.Replace(Cli.Run("inspect", path).Output, @"[\s│]", "");
+            Assert.True(tree.Split('\n').Length > 10);
+            Assert.Contains(Regex.Replace(tree, @"[\s│]", ""), printed, StringComparison.Ordinal);
+        }
+    }
+}

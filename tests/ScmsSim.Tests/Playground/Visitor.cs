@@ -1,0 +1,75 @@
+using System.Buffers.Text;
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using ScmsSim.Tests.Teaching;
+
+namespace ScmsSim.Tests.Playground;
+
+/// <summary>What a student does in the playground, and what they then see.</summary>
+internal static class Visitor
+{
+    /// <summary>The other tests share the processor, so a wait is only bounded, and never judged.</summary>
+    private const float Patience = 120_000;
+
+    public static string LinkTo(string scenario) => $"#scenario={Base64Url.EncodeToString(Encoding.UTF8.GetBytes(scenario))}";
+
+    /// <summary>The scenario that the address holds.</summary>
+    public static async Task<string> SharedScenario(this OpenPage open)
+    {
+        string fragment = await open.Page.EvaluateAsync<string>("location.hash");
+        return Encoding.UTF8.GetString(Base64Url.DecodeFromChars(Regex.Match(fragment, "scenario=([^&]*)").Groups[1].Value));
+    }
+
+    /// <summary>Waits until a run has ended, and returns what it says.</summary>
+    public static Task<string> Outcome(this OpenPage open) => open.TextOnceThere("#outcome[aria-busy=false]");
+
+    public static async Task<string> TextOnceThere(this OpenPage open, string selector) =>
+        await open.Page.Locator(selector).TextContentAsync(new() { Timeout = Patience }) ?? "";
+
+    public static ILocator Control(this OpenPage open, string label) =>
+        open.Page.Locator(".settings label", new() { Has = open.Page.GetByText(label, new() { Exact = true }) }).Locator("input, select");
+
+    public static Task Press(this OpenPage open, string button) =>
+        open.Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).PressAsync("Enter");
+
+    public static async Task RunJson(this OpenPage open, string scenario)
+    {
+        await open.Page.Locator(".lab details").EvaluateAsync("details => details.open = true");
+        await open.Page.GetByLabel("Scenario JSON").FillAsync(scenario);
+        await open.Press("Run this JSON");
+    }
+
+    /// <summary>Asserts that the digest, the verdicts, the links and the story are the command's for the scenario in the address.</summary>
+    public static async Task<JsonElement> AgreesWithTheCommand(this OpenPage open)
+    {
+        Assert.DoesNotContain("error:", await open.Outcome(), StringComparison.Ordinal);
+        string scenario = await open.SharedScenario();
+        var result = JsonElement.Parse(Cli.RunWithInput(scenario, "run", "-", "--json").Output);
+        string screen = Squeeze(Cli.RunWithInput(scenario, "run", "-").Output);
+
+        Assert.Equal(result.Text("digest"), await open.Page.TextContentAsync("#digest"));
+        string[] findings = [.. await open.Page.Locator(".findings li").AllTextContentsAsync()];
+        Assert.Equal(Regex.Count(screen, "PASS |FAIL "), findings.Length);
+        Assert.All(findings, finding => Assert.Contains(finding, screen, StringComparison.Ordinal));
+
+        string[] rows = await open.Page.Locator(".results tbody tr").EvaluateAllAsync<string[]>(
+            "rows => rows.map(row => [...row.cells].slice(0, 4).map(cell => cell.textContent).join(' '))");
+        Assert.All(rows, row => Assert.Contains(row, screen, StringComparison.Ordinal));
+        Assert.Equal(screen.Contains("Observer Linked", StringComparison.Ordinal), rows.Length > 0);
+
+        string[] key = (await open.Page.Locator("#keys input:checked").InputValueAsync()).Split(',');
+        var explained = Cli.RunWithInput(scenario, "explain", "-", "--i", key[0], "--j", key[1], "--json");
+        var trace = new Explained(JsonElement.Parse(explained.Output));
+        Assert.Equal(trace.StepIds, await open.Page.Locator(".step").EvaluateAllAsync<string[]>("all => all.map(one => one.dataset.step)"));
+        foreach (string id in trace.Values.Select(value => value.Text("id")).Intersect(["cocoonPublicKey", "certificate", "safetyMessage"]))
+        {
+            Assert.Equal(trace[id], string.Concat(await open.Page.Locator($"[data-id={id}] code").AllTextContentsAsync()));
+        }
+
+        return result;
+    }
+
+    private static string Squeeze(string text) => Regex.Replace(text, @"\s+", " ");
+}
