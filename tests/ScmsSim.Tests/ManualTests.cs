@@ -29,6 +29,7 @@ public sealed partial class ManualTests
     [InlineData("README.md")]
     [InlineData("docs/scenarios.md")]
     [InlineData("docs/kdfs.md")]
+    [InlineData("docs/check.md")]
     [InlineData("docs/inspect.md")]
     [InlineData("docs/downloads.md")]
     [InlineData("docs/explain.md")]

@@ -51,6 +51,16 @@ public sealed class SiteTests(PublishedSite site, Browser browser)
         Assert.StartsWith("error: The simulator could not", await open.Outcome(), StringComparison.Ordinal);
     }
 
+    /// <summary>Publishing builds first, and <c>dotnet run</c> serves that build. At another level it runs many times slower.</summary>
+    [Fact]
+    public void The_unpublished_site_does_not_hold_the_runtime_back_for_a_debugger()
+    {
+        _ = site.Address;
+        string loader = Repository.PathOf("src", "ScmsSim.Playground", "bin", "Release", "net10.0", "wwwroot", "_framework", "dotnet.js");
+
+        Assert.Equal("0", Regex.Match(File.ReadAllText(loader), @"""debugLevel"": (-?\d+)").Groups[1].Value);
+    }
+
     [Fact]
     public async Task A_lesson_sets_the_controls_asks_for_a_prediction_and_only_then_runs()
     {
