@@ -24,8 +24,13 @@ public sealed class LibraryTests
     [Fact]
     public void A_built_scenario_is_the_one_that_its_text_gives()
     {
-        var built = new ScenarioBuilder { Seed = 9, Kdf = KdfRegistry.Get("kmac128"), Variant = Variant.Unified,
-            Certificates = CertificateKind.Explicit }
+        var built = new ScenarioBuilder
+        {
+            Seed = 9,
+            Kdf = KdfRegistry.Get("kmac128"),
+            Variant = Variant.Unified,
+            Certificates = CertificateKind.Explicit
+        }
             .AddDevices("car", 2).AddDevice("bus", KdfRegistry.Ieee).IValues(7, 2).JValues(0, 3)
             .Revoke("car-2", 8).AddFault("noShuffle").Expect(mismatched: 6, rejected: 6)
             .Build();

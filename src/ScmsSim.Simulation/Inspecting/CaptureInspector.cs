@@ -163,8 +163,12 @@ internal sealed class CaptureInspector(Inspector inspector, int threads)
     private FrameSummary Judge(FrameSummary summary, List<Part> parts)
     {
         var verification = inspector.Check(parts[0]);
-        return summary with { Signature = verification.Status, Problem = verification.Cause,
-            Revoked = inspector.Revocation(parts)?.IsRevoked };
+        return summary with
+        {
+            Signature = verification.Status,
+            Problem = verification.Cause,
+            Revoked = inspector.Revocation(parts)?.IsRevoked
+        };
     }
 
     private FrameSummary[] Finish(List<Func<FrameSummary>> waiting, CancellationToken cancellation)

@@ -102,7 +102,8 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
     }
 
     private void Judge(CocoonRecord record, string mark)
-    {        story.Add(
+    {
+        story.Add(
             record.IsZero
                 ? new NoteItem(Tone.Bad, $"Zero key: `f{mark}` happens to be `−a{mark}`, which gives the point at infinity. It cannot "
                 + "be used, and it gives the caterpillar private key away. With random keys the chance is about 1 in 2²⁵⁶.")

@@ -32,7 +32,8 @@ public sealed class SimulationTests
     {
         var alone = ScenarioReader.Read("""{ "seed": 5, "endEntities": [{ "name": "bus" }] }""", "test");
         var among = ScenarioReader.Read(
-            """{ "seed": 5, "endEntities": [{ "count": 2 }, { "name": "bus" }] }""", "test") with { Kdf = KdfRegistry.Get("kmac128") };
+            """{ "seed": 5, "endEntities": [{ "count": 2 }, { "name": "bus" }] }""", "test") with
+        { Kdf = KdfRegistry.Get("kmac128") };
         var engine = new BouncyCastleEngine(alone.Curve);
 
         Assert.Equal(EndEntity.Create(alone, engine, 0, 1)[0].Request.Shares, EndEntity.Create(among, engine, 2, 1)[0].Request.Shares);

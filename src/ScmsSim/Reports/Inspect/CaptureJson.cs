@@ -16,8 +16,16 @@ internal static class CaptureJson
         {
             foreach (var frame in frames)
             {
-                var line = new { frame.Number, frame.Kind, frame.Signature, frame.Psid, Signer = frame.Signer?.ToString(), frame.Revoked,
-                    frame.Problem };
+                var line = new
+                {
+                    frame.Number,
+                    frame.Kind,
+                    frame.Signature,
+                    frame.Psid,
+                    Signer = frame.Signer?.ToString(),
+                    frame.Revoked,
+                    frame.Problem
+                };
                 output.Write($"{(tally.Frames > 0 ? "," : "")}\n    {JsonSerializer.Serialize(line, OneLine)}");
                 tally.Add(frame);
             }
