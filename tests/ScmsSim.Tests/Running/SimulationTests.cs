@@ -31,9 +31,8 @@ public sealed class SimulationTests
     public void Caterpillar_keys_depend_on_neither_the_KDF_nor_the_other_devices()
     {
         var alone = ScenarioReader.Read("""{ "seed": 5, "endEntities": [{ "name": "bus" }] }""", "test");
-        var among = ScenarioReader.Read(
-            """{ "seed": 5, "endEntities": [{ "count": 2 }, { "name": "bus" }] }""", "test") with
-        { Kdf = KdfRegistry.Get("kmac128") };
+        var fleet = ScenarioReader.Read("""{ "seed": 5, "endEntities": [{ "count": 2 }, { "name": "bus" }] }""", "test");
+        var among = fleet with { Kdf = KdfRegistry.Get("kmac128") };
         var engine = new BouncyCastleEngine(alone.Curve);
 
         Assert.Equal(EndEntity.Create(alone, engine, 0, 1)[0].Request.Shares, EndEntity.Create(among, engine, 2, 1)[0].Request.Shares);
