@@ -28,7 +28,8 @@ ALGORITHM_TESTS = {
     "ScmsSim.Crypto.Tests": ["-class", "*.Independent.*", "-class", "*.BatchKdfTests", "-class", "*.FastEcdsaTests"],
     "ScmsSim.Ieee1609.Tests": ["-class", "*.KnownAnswerTests"],
 }
-FILE_TESTS = {"ScmsSim.Tests": ["-class", "*.NameCollisionTests", "-class", "*.OutputFileTests", "-class", "*.HangUpTests"]}
+FILE_CLASSES = ["NameCollisionTests", "OutputFileTests", "HangUpTests", "PlainZipTests"]
+FILE_TESTS = {"ScmsSim.Tests": [word for name in FILE_CLASSES for word in ("-class", f"*.{name}")]}
 
 # Each thing that a run gives, by a name to report it under.
 Outcome = dict[str, Any]

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Parties;
@@ -54,28 +53,15 @@ internal sealed class ProvisioningFiles(FolderWriter folder, Scenario scenario, 
 
     private static string PathOf(Member member, string name) => Path.Combine("devices", member.Device.Name, "provisioning", name);
 
-    private static void AddEntry(ZipArchive zip, string name, byte[] content)
-    {
-        // A fixed date keeps the bytes the same in every run, and ciphertext does not compress.
-        var entry = zip.CreateEntry(name, CompressionLevel.NoCompression);
-        entry.LastWriteTime = Time32.UsEpoch.ToUtc();
-        using var stream = entry.Open();
-        stream.Write(content);
-    }
-
     private byte[] Zip(HashedId8 request, uint period, List<Delivery> deliveries)
     {
         var info = new RaEeCertInfo(Policy.Of(scenario).Now, (ushort)period, request, NextDlTime: Policy.StartOf(period));
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        List<(string, byte[])> entries = [($"{period:x}.info", new UnsecuredData(info.Encode()).Encode())];
+        foreach (var delivery in deliveries.OrderBy(delivery => delivery.Index.J))
         {
-            AddEntry(zip, $"{period:x}.info", new UnsecuredData(info.Encode()).Encode());
-            foreach (var delivery in deliveries.OrderBy(delivery => delivery.Index.J))
-            {
-                AddEntry(zip, FolderWriter.NameOf(delivery.Index), delivery.Message);
-            }
+            entries.Add((FolderWriter.NameOf(delivery.Index), delivery.Message));
         }
 
-        return bytes.ToArray();
+        return PlainZip.Of(entries);
     }
 }
