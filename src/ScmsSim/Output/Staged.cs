@@ -33,11 +33,20 @@ internal sealed record Staged(string Path, string Target, string? Temporary, Fil
     {
         if (Directory.Exists(Temporary))
         {
+            Array.ForEach(Directory.GetFiles(Temporary), DeleteFromOutside);
             Directory.Delete(Temporary, recursive: true);
         }
         else if (File.Exists(Temporary))
         {
             File.Delete(Temporary);
         }
+    }
+
+    /// <summary>On some of Windows' file systems a deleted file stays until it is closed, and would keep its folder from going.</summary>
+    private void DeleteFromOutside(string file)
+    {
+        string outside = Leftovers.NewName(System.IO.Path.GetDirectoryName(Temporary)!);
+        File.Move(file, outside);
+        File.Delete(outside);
     }
 }
