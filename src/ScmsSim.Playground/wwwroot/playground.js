@@ -82,7 +82,7 @@ async function run(text, { isShared = true } = {}) {
   results.showRun(outcome);
   performance.mark("verdict");
 
-  const data = await ask("Explain", resolved);
+  const data = await explain(resolved, ask);
   if (data) {
     results.setBusy(false);
     engine.call("PrepareCurves");
@@ -91,6 +91,18 @@ async function run(text, { isShared = true } = {}) {
     performance.mark("story");
   }
   return data;
+}
+
+/** The story's data with the key that the address names, so that the story never shows another one first. */
+async function explain(scenario, ask) {
+  const data = await ask("Explain", scenario);
+  const chosen = data && walkthrough.chosenIn(data);
+  if (!data || chosen.atHand) {
+    return data;
+  }
+
+  const trace = await ask("Trace", scenario, chosen.i, chosen.j);
+  return trace && { ...data, traces: [...data.traces, trace] };
 }
 
 function tell(scenario, data) {

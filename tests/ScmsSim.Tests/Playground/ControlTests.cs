@@ -139,6 +139,17 @@ public sealed class ControlTests(PublishedSite site, Browser browser)
         await open.IsSound();
     }
 
+    [Fact]
+    public async Task A_run_that_has_ended_already_shows_the_key_in_the_address()
+    {
+        string link = Visitor.LinkTo("""{ "endEntities": 1, "jValues": { "count": 2 } }""");
+        await using var open = await browser.Visit(site.Address, $"{link}&i=603&j=1");
+
+        await open.Outcome();
+
+        Assert.Equal("603,1", await open.Page.Locator("#keys input:checked").InputValueAsync());
+    }
+
     private static async Task Set(ILocator control, string value)
     {
         if (await control.EvaluateAsync<bool>("control => control.matches('select')"))

@@ -39,13 +39,19 @@ function showTab(wanted) {
   }
 }
 
+/** The key that the address picks from a run's data, and its trace if the data has it. */
+function chosenIn(data) {
+  const wanted = asked();
+  const choice = (name, among) => among.map((one) => one[name]).find((value) => `${value}` === wanted[name]) ?? data[name];
+  const [kdf, i, j] = [choice("kdf", data.traces), choice("i", data.keys), choice("j", data.keys)];
+  return { i, j, atHand: data.traces.find((one) => one.kdf === kdf && one.i === i && one.j === j) };
+}
+
 /** The address is the only state, so every step, view and key has a link. Whatever it gets wrong falls back to the start. */
 function follow() {
   const { data } = state;
   const wanted = asked();
-  const choice = (name, among) => among.map((one) => one[name]).find((value) => `${value}` === wanted[name]) ?? data[name];
-  const [kdf, i, j] = [choice("kdf", data.traces), choice("i", data.keys), choice("j", data.keys)];
-  const atHand = data.traces.find((one) => one.kdf === kdf && one.i === i && one.j === j);
+  const { i, j, atHand } = chosenIn(data);
   if (!atHand) {
     state.fetchTrace(i, j).then((fetched) => fetched && data.traces.push(fetched) && follow());
   }
@@ -86,6 +92,7 @@ function move(distance) {
 /** What the playground needs in order to put a live engine behind this page. */
 const walkthrough = {
   asked,
+  chosenIn,
   go,
   defaultTab: () => "story",
 
