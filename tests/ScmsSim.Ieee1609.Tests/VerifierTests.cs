@@ -69,14 +69,50 @@ public sealed class VerifierTests
     [InlineData(33, true)]
     public void A_chain_is_followed_for_32_certificates(int length, bool isCut)
     {
-        List<Certificate> chain = [Pki.Root];
-        while (chain.Count < length)
-        {
-            chain.Add(Pki.Template("root").Sign(chain[^1], Pki.Curve, Pki.Key("root")));
-        }
+        var chain = Chain(length);
 
         Assert.EndsWith(
             isCut ? "longer than 32 certificates." : "verifies.", Verifier.Verify(chain[^1], chain).Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_chain_that_was_cut_does_not_spoil_later_checks_of_its_top()
+    {
+        var chain = Chain(33);
+        var verifier = new Verifier(chain);
+
+        verifier.Check(chain[^1]);
+
+        Assert.Equal(SignatureStatus.Valid, verifier.Check(chain[0]).Status);
+        Assert.EndsWith("verifies.", verifier.Check(chain[1]).Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_certificate_is_checked_again_once_its_issuer_is_learnt()
+    {
+        var verifier = new Verifier([Pki.Pseudonym]);
+        Assert.Equal(Pki.Aca.HashedId8, verifier.Check(Pki.Pseudonym).Missing);
+
+        verifier.Learn(Pki.Aca);
+
+        Assert.Equal(Pki.Curve.MultiplyBase(Pki.PseudonymKey), verifier.Check(Pki.Pseudonym).PublicKey?.ToPoint(Pki.Curve));
+    }
+
+    [Fact]
+    public void The_certificates_that_were_used_last_stay_known_and_older_ones_go()
+    {
+        var verifier = new Verifier([]);
+        Certificate[] all =
+            [.. Enumerable.Range(0, 5000).Select(k => (Pki.Pseudonym.ToBeSigned with { CrlSeries = (ushort)k }).AsImplicit(Pki.Aca))];
+
+        foreach (var certificate in all)
+        {
+            verifier.Learn(certificate);
+            Assert.NotNull(verifier.Find(all[0].HashedId8));
+        }
+
+        Assert.Null(verifier.Find(all[1].HashedId8));
+        Assert.NotNull(verifier.Find(all[^2047].HashedId8));
     }
 
     [Fact]
@@ -115,6 +151,17 @@ public sealed class VerifierTests
             ((EncryptedData)new PreSharedKey(Examples.Bytes(label, 16)).EncryptPlv(1, new byte[12], default).EncPlv).Ciphertext;
 
         Assert.NotEqual(Under("one"), Under("another"));
+    }
+
+    private static List<Certificate> Chain(int length)
+    {
+        List<Certificate> chain = [Pki.Root];
+        while (chain.Count < length)
+        {
+            chain.Add(Pki.Template("root").Sign(chain[^1], Pki.Curve, Pki.Key("root")));
+        }
+
+        return chain;
     }
 
     private static Certificate Forged(Certificate certificate) =>

@@ -65,6 +65,9 @@ internal sealed record Link(SignatureStatus Status, string Reason, VerificationK
 {
     public string? Cause { get; init; }
 
+    /// <summary>Whether the check stopped at the limit on a chain's length, which depends on where it began.</summary>
+    public bool IsCut { get; init; }
+
     public static Link Unknown(string reason, HashedId8? missing = null) => new(SignatureStatus.UnknownSigner, reason, null, missing);
 
     public static Link Invalid(string reason) => new(SignatureStatus.Invalid, reason);

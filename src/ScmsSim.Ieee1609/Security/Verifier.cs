@@ -11,7 +11,8 @@ namespace ScmsSim.Ieee1609.Security;
 /// <param name="issuers">The certificates that are known from the start.</param>
 public sealed class Verifier(IEnumerable<Certificate> issuers)
 {
-    private const int MaxChainLength = 32;
+    /// <summary>How many certificates one check follows. It says nothing of those above them.</summary>
+    public const int MaxChainLength = 32;
 
     private readonly KnownCertificates _known = new(issuers);
 
@@ -58,7 +59,7 @@ public sealed class Verifier(IEnumerable<Certificate> issuers)
     /// <summary>Adds what is known of the chain above to a step that has succeeded.</summary>
     private static Link Above(Link issuer, string step) => issuer.Status == SignatureStatus.Invalid
         ? issuer with { Key = null }
-        : new(SignatureStatus.Valid, $"{step} {issuer.Reason}", null, issuer.Missing);
+        : new(SignatureStatus.Valid, $"{step} {issuer.Reason}", null, issuer.Missing) { IsCut = issuer.IsCut };
 
     private static Link CheckSelf(Link own, Claim claim, string subject) => own.Key is null
         ? own
@@ -123,9 +124,14 @@ public sealed class Verifier(IEnumerable<Certificate> issuers)
             return CheckAnew(certificate, depth);
         }
 
-        return known.Checked is { } earlier && (earlier.Missing is not { } lacked || Find(lacked) is null)
-            ? earlier
-            : known.Checked = CheckAnew(certificate, depth);
+        if (known.Checked is { } earlier && (earlier.Missing is not { } lacked || Find(lacked) is null))
+        {
+            return earlier;
+        }
+
+        var link = CheckAnew(certificate, depth);
+        known.Checked = link.IsCut ? null : link;
+        return link;
     }
 
     /// <summary>Checks a certificate against its issuer. An explicit one has a key even if that issuer is missing.</summary>
@@ -144,7 +150,7 @@ public sealed class Verifier(IEnumerable<Certificate> issuers)
 
         var link = certificate.Issuer switch
         {
-            _ when depth > MaxChainLength => Unknown($"The chain is longer than {MaxChainLength} certificates."),
+            _ when depth > MaxChainLength => Unknown($"The chain is longer than {MaxChainLength} certificates.") with { IsCut = true },
             IssuerIdentifier.Self self when own is not null => CheckSelf(own, Claim.Of(certificate, self.Algorithm), $"{certificate}"),
             IssuerIdentifier.Digest named => Find(named.Id) is { } issuer
                 ? CheckIssued(certificate, named.Algorithm, issuer, Check(issuer, depth + 1))

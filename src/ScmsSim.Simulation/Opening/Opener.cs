@@ -124,12 +124,17 @@ internal sealed class Opener(DeviceKeys keys, IReadOnlyList<Certificate> issuers
     {
         Certificate? Above(Certificate below) => below.Issuer is IssuerIdentifier.Digest named ? _verifier.Find(named.Id) : null;
         var issuer = Above(certificate) ?? throw NotGiven((certificate.Issuer as IssuerIdentifier.Digest)?.Id);
-        for (var link = issuer; link is not null; link = Above(link))
+
+        // A name proves nothing, so the climb goes only where the verifier checks signatures.
+        var link = issuer;
+        for (int length = 2; link is not null && length <= Verifier.MaxChainLength; length++)
         {
             if (issuers.Count == 0 || issuers.Contains(link))
             {
                 return issuer;
             }
+
+            link = _verifier.Check(link).Status == SignatureStatus.UnknownSigner ? null : Above(link);
         }
 
         throw NotGiven(issuer.HashedId8);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Org.BouncyCastle.Math;
+using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using static ScmsSim.Tests.Inspecting.Specimens;
@@ -67,16 +68,89 @@ public sealed class ForeignDownloadTests : IDisposable
         Assert.Contains(words, Cli.Run(["open", _folder["258_0"], .. Device.KeyFlags]).Printed(status), StringComparison.Ordinal);
     }
 
-    /// <summary>R = B + k·G and r = e·k + d, on BouncyCastle's numbers.</summary>
-    private static (Certificate Certificate, byte[] R) Issue(int shift)
+    /// <summary>The chain's top names the root, and either has its signature or only pretends to.</summary>
+    [Theory]
+    [InlineData(3, true, 0)]
+    [InlineData(3, false, 1)]
+    [InlineData(40, false, 1)]
+    public void A_carried_chain_counts_only_where_it_was_verified_up_to_the_given_issuer(int length, bool isGenuine, int status)
     {
+        List<Certificate> chain = [Content("top").Sign(Root, P256, isGenuine ? Key : P256.Negate(Key))];
+        while (chain.Count < length)
+        {
+            chain.Insert(0, Content("aca").Sign(chain[0], P256, Key));
+        }
+
+        var (certificate, r) = Issue(shift: 0, chain[0]);
+        Save("258_0", (SignedBy(chain[0], Sealed(certificate, r)) with { Signer = new SignerIdentifier.Certificates(chain) }).Encode());
+
+        Assert.Equal(1 - status, Open("258_0", status).Number("opened"));
+    }
+
+    [Fact]
+    public void A_response_that_breaks_one_rule_is_refused_for_it()
+    {
+        var (certificate, r) = Issue(shift: 0);
+        var (late, lateR) = Issue(shift: 0, id: new CertificateId.LinkageData(601, default));
+        string Problem(Ieee1609Dot2Data response)
+        {
+            Save("258_0", response.Encode());
+            return Open("258_0", status: 1).At("certificates")[0].Text("problem");
+        }
+
+        var other = Content("other").Sign(Root, P256, Key);
+        Assert.Contains("but its certificate was issued by", Problem(SignedBy(other, Sealed(certificate, r))), StringComparison.Ordinal);
+        Assert.Contains("from an ACA with usesCubk", Problem(Sealed(certificate, r)), StringComparison.Ordinal);
+        Assert.Contains("lacks the ACA's share", Problem(SignedBy(Root, Sealed(certificate, null))), StringComparison.Ordinal);
+        Assert.Contains("601, but its key for period 600", Problem(SignedBy(Root, Sealed(late, lateR))), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_bundles_files_must_be_whole_paired_and_for_different_keys()
+    {
+        var (certificate, r) = Issue(shift: 0);
+        var (twin, twinR) = Issue(shift: 0, id: new CertificateId.Name("twin"));
+        Save("in/a/258_0.cert", certificate.Encode());
+        Save("in/a/258_0.s", r);
+        Save("in/b/258_0.cert", twin.Encode());
+        Save("in/b/258_0.s", twinR);
+        Save("in/258_1.cert", certificate.Encode());
+        Save("in/258_2.s", r);
+        Save("in/258_3.cert", certificate.Encode());
+        Save("in/258_3.s", r[1..]);
+
+        var json = Open("in", status: 1);
+
+        Assert.Equal((5, 1), (json.Number("total"), json.Number("opened")));
+        Assert.All(
+            ["has the same i and j", "no .s file", "no .cert file", "must have 32 bytes, but has 31"],
+            problem => Assert.Contains(problem, json.At("certificates").GetRawText(), StringComparison.Ordinal));
+    }
+
+    private static EncryptedData Sealed(Certificate certificate, Octets? r)
+    {
+        byte[] plaintext = new UnsecuredData(new AcaEeCertResponse(default, certificate, r).Encode()).Encode();
+        return Recipient.Of(P256, P256.ParsePoint(Device.Point(600, 0).GetEncoded())).Encrypt(Key, new byte[16], new byte[12], plaintext);
+    }
+
+    private static SignedData SignedBy(Certificate signer, EncryptedData response) =>
+        ToBeSignedData.Of(response.Encode(), new(Psid.ScmsManagement)).Sign(signer, P256, Key);
+
+    /// <summary>R = B + k·G and r = e·k + d, on BouncyCastle's numbers.</summary>
+    private static (Certificate Certificate, byte[] R) Issue(int shift, Certificate? issuer = null, CertificateId? id = null)
+    {
+        issuer ??= Root;
         var k = BigInteger.ValueOf(1234);
         var R = P256.ParsePoint(Device.Point(600, 0).Add(Device.Curve.G.Multiply(k)).GetEncoded());
         var content = Content("car") with { VerifyKeyIndicator = VerificationKeyIndicator.ForReconstruction(R) };
-        var e = new BigInteger(1, content.Digest(Root)).ShiftRight(shift);
-        return (content.AsImplicit(Root),
+        content = content with { Id = id ?? content.Id };
+        var e = new BigInteger(1, content.Digest(issuer)).ShiftRight(shift);
+        return (content.AsImplicit(issuer),
             Convert.FromHexString(Implementation.Hex(e.Multiply(k).Add(new(1, Key.Reveal())).Mod(Device.Curve.N))));
     }
+
+    private JsonElement Open(string name, int status) =>
+        Cli.Run(["open", _folder[name], .. Device.KeyFlags, "--issuer", _folder.Write("root.cert", Root.Encode()), "--json"]).Json(status);
 
     private void Save(string name, byte[] content)
     {
