@@ -59,6 +59,21 @@ public sealed class FallbackTests
         Assert.True(verifier.Verify(Digest, new(new byte[32], new byte[32])));
     }
 
+    [Fact]
+    public void A_key_of_another_curve_is_not_taken_for_a_refusal_by_the_system()
+    {
+        var system = new SystemEcdsa(key => key.Q.X!.SequenceEqual(Curve.NistP256.Generator.ToCompressed().AsSpan(1))
+            ? new FakeEcdsa(() => true)
+            : throw Error("refuses"));
+        var zeros = new EcdsaSignature(new byte[32], new byte[32]);
+
+        using var foreign = new EcdsaVerifier(Curve.NistP256, Curve.BrainpoolP256r1.Generator, system);
+        using var own = new EcdsaVerifier(Curve.NistP256, Curve.NistP256.Generator, system);
+
+        Assert.False(foreign.Verify(Digest, zeros));
+        Assert.True(own.Verify(Digest, zeros));
+    }
+
     private static Exception Error(string refusal) =>
         refusal == "absent" ? new PlatformNotSupportedException() : new CryptographicException();
 

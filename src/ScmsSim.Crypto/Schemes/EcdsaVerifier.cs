@@ -25,7 +25,9 @@ public sealed class EcdsaVerifier : IDisposable
         _curve = curve;
         _key = key;
         _system = system;
-        _loaded = key.IsInfinity ? null : system.TryLoad(curve, key);
+
+        // The system would refuse a key off the curve, and so seem to lack the curve.
+        _loaded = curve.Contains(key) ? system.TryLoad(curve, key) : null;
     }
 
     /// <summary>Whether <paramref name="signature"/> signs <paramref name="digest"/>.</summary>
