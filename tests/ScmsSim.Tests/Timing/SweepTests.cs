@@ -111,6 +111,18 @@ public sealed class SweepTests
     }
 
     [Fact]
+    public void Extremes_that_are_far_apart_but_noisy_are_both_given()
+    {
+        var sweep = Timings.Sweep(Small, "variant=original,unified");
+        SweptPoint Timed(SweptPoint point, params double[] millis) =>
+            new(point.Point, point.Run, new(1, [.. millis.Select(time => (StepCost[])[new("RA", "all", 1e6 * time)])]));
+
+        var report = SweepReport.Describe(sweep with { Points = [Timed(sweep.Points[0], 1, 1, 1), Timed(sweep.Points[1], 0.9, 2, 4)] });
+
+        Assert.Equal("The RA takes 1.00 ms to 2.00 ms, with no clear difference of 5% or more between those two.", report.Conclusions[0]);
+    }
+
+    [Fact]
     public void A_point_without_certificates_leaves_the_revocations_out_and_says_so()
     {
         var plan = SweepPlan.Parse(BundledScenarios.Load("revocation"), EngineKind.Fast, ["certificates=none,explicit"]);

@@ -108,6 +108,11 @@ public sealed class VerdictTests
     }
 
     [Fact]
+    public void One_winner_and_a_tie_are_no_dependence_on_the_library() => Assert.Equal(
+        "The fastest standard KDF: ieee on BouncyCastle and fast; none clearly on .NET.",
+        LibraryVerdict.Conclusions(Timings.Libraries([40, 300, 80], [80, 0, 80], [30, 90, 60])).First());
+
+    [Fact]
     public void No_table_leads_with_a_KDF_that_no_standard_defines()
     {
         var report = BenchReport.Describe(Timings.Bench(("kdf:ieee-pad11", 39), ("kdf:ieee", 40)));

@@ -40,11 +40,18 @@ internal static class LibraryVerdict
     {
         var winners = libraries.ToLookup(library => Winner(library, names), library => library.Title);
         string Where(IEnumerable<string> titles) => TimingText.List([.. titles]);
-        return winners.Count == 1 && winners.First() is { Key: { } only } all
-            ? $"On {Where(all)} alike, {only} is the fastest standard KDF."
-            : winners.Count == 1 ? $"No standard KDF is clearly the fastest on {Where(winners.First())}."
-            : "The fastest standard KDF depends on the library: "
-                + $"{string.Join("; ", winners.Select(winner => $"{winner.Key ?? "none clearly"} on {Where(winner)}"))}.";
+        if (winners.Count == 1)
+        {
+            var all = winners.First();
+            return all.Key is { } only
+                ? $"On {Where(all)} alike, {only} is the fastest standard KDF."
+                : $"No standard KDF is clearly the fastest on {Where(all)}.";
+        }
+
+        // A library with no clear winner does not show that the winner changes.
+        string depends = winners.Count(winner => winner.Key is not null) > 1 ? " depends on the library" : "";
+        string each = string.Join("; ", winners.Select(winner => $"{winner.Key ?? "none clearly"} on {Where(winner)}"));
+        return $"The fastest standard KDF{depends}: {each}.";
     }
 
     private static string? Winner(Library library, string[] names)

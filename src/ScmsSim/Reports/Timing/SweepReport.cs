@@ -108,13 +108,25 @@ internal static class SweepReport
                 continue;
             }
 
-            var ratio = Ratio.Of(TimeOf(most, party)!, TimeOf(least, party)!);
+            TimingSeries shortest = TimeOf(least, party)!, longest = TimeOf(most, party)!;
+            var ratio = Ratio.Of(longest, shortest);
             string who = party == AllParties ? "All parties together take" : $"The {party} takes";
 
             // The two extremes of many points always differ a little, so a narrow gap does not count.
-            yield return ratio.Low > 1.05
-                ? $"{who} {Times(ratio)} as long with {result.Plan.Describe(most.Point)} as with {result.Plan.Describe(least.Point)}."
-                : $"{who} about {Median(TimeOf(least, party)!)}, with no clear difference of 5% or more between points.";
+            const double Gap = 1.05;
+            if (ratio.Low > Gap)
+            {
+                yield return
+                    $"{who} {Times(ratio)} as long with {result.Plan.Describe(most.Point)} as with {result.Plan.Describe(least.Point)}.";
+            }
+            else if (longest.Summary.Median > Gap * shortest.Summary.Median)
+            {
+                yield return $"{who} {Median(shortest)} to {Median(longest)}, with no clear difference of 5% or more between those two.";
+            }
+            else
+            {
+                yield return $"{who} about {Median(shortest)}, with no clear difference of 5% or more between points.";
+            }
         }
     }
 
