@@ -44,12 +44,13 @@ public sealed class PoolTests
             [.. Enumerable.Range(0, 6000)
                 .Select(period => string.Concat(run.Parties.Ra.Shuffle(Pool((uint)period)).Select(slot => slot.Index.J)))];
 
-        var counts = Orders(Stage.Implicit).CountBy(order => order).Select(order => order.Value).ToList();
+        string[] orders = Orders(Stage.Implicit);
+        var counts = orders.CountBy(order => order).Select(order => order.Value).ToList();
 
         // Four standard deviations.
         Assert.Equal(6, counts.Count);
         Assert.All(counts, count => Assert.InRange(count, 885, 1115));
-        Assert.NotEqual(Orders(Stage.Implicit), Orders(Stage.Foreign));
+        Assert.NotEqual(orders, Orders(Stage.Foreign));
     }
 
     [Fact]

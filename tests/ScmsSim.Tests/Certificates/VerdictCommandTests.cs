@@ -8,8 +8,8 @@ public sealed class VerdictCommandTests
     [Fact]
     public void A_revocation_that_could_not_happen_is_said_and_does_not_pass()
     {
-        string screen = Cli.Run("run", Input("unreported.json")).Printed();
-        var json = Cli.Run("run", Input("unreported.json"), "--json").Json();
+        string screen = Cli.Run("run", Fixtures.Input("unreported.json")).Printed();
+        var json = Cli.Run("run", Fixtures.Input("unreported.json"), "--json").Json();
 
         Assert.Contains("NOTE  bad was not revoked", screen, StringComparison.Ordinal);
         Assert.DoesNotContain("Revoking", screen, StringComparison.Ordinal);
@@ -35,7 +35,7 @@ public sealed class VerdictCommandTests
     [Fact]
     public void Wrong_links_stand_beside_right_ones()
     {
-        var json = Cli.Run("run", Input("aca-luck.json"), "--json").Json();
+        var json = Cli.Run("run", Fixtures.Input("aca-luck.json"), "--json").Json();
         var aca = json.At("linking").EnumerateArray().Single(row => row.Text("observer") == "aca");
 
         Assert.Equal((1200, 0), (aca.Number("linked") + aca.Number("wronglyLinked"), aca.Number("named")));
@@ -48,37 +48,35 @@ public sealed class VerdictCommandTests
     [InlineData("validate")]
     public void Twins_get_a_warning(string command)
     {
-        var result = Cli.Run(command, Input("twins.json"));
+        var result = Cli.Run(command, Fixtures.Input("twins.json"));
 
         Assert.Equal(0, result.Status);
         Assert.Contains("car-1 and car-2 share a private key", result.Error, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_late_CRL_is_valid() => Assert.Equal((4, 0, 0), Cli.Run("run", Input("late-crl.json"), "--json").Json().Revoked());
+    public void A_late_CRL_is_valid() => Assert.Equal((4, 0, 0), Cli.Run("run", Fixtures.Input("late-crl.json"), "--json").Json().Revoked());
 
     [Fact]
     public void A_large_seed_is_text_and_runs_again()
     {
-        var json = Cli.Run("run", Input("bigseed.json"), "--json").Json();
+        var json = Cli.Run("run", Fixtures.Input("bigseed.json"), "--json").Json();
 
         Assert.Equal("12345678901234567891", json.Text("scenario.seed"));
         Assert.Equal(json.Text("digest"), Run(json.At("scenario").GetRawText()).Json().Text("digest"));
     }
 
     [Fact]
-    public void A_curly_quote_is_named() => Cli.Run("run", Input("smart-quotes.json")).IsRefused("curly quote", "\"");
+    public void A_curly_quote_is_named() => Cli.Run("run", Fixtures.Input("smart-quotes.json")).IsRefused("curly quote", "\"");
 
     [Theory]
     [InlineData("inspect/omitted-right.spdu")]
     [InlineData("inspect/omitted-wrong.spdu")]
     public void A_signature_over_an_omitted_payload_is_neither_valid_nor_invalid(string file)
     {
-        var json = Cli.Run("inspect", Input(file), "--json").Json();
+        var json = Cli.Run("inspect", Fixtures.Input(file), "--json").Json();
 
         Assert.Equal("unknownSigner", json.Text("signature"));
         Assert.Contains("omitted", json.Text("reason"), StringComparison.Ordinal);
     }
-
-    private static string Input(string name) => Repository.PathOf("tests", "Fixtures", "inputs", name);
 }

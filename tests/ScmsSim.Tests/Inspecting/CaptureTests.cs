@@ -32,6 +32,25 @@ public sealed class CaptureTests(RunFolder run) : IClassFixture<RunFolder>, IDis
 
     public void Dispose() => _folder.Dispose();
 
+    [Fact]
+    public void A_flag_that_does_not_fit_the_input_is_refused_and_not_ignored()
+    {
+        Inspect(Signed.Encode(), "--frame", "1").IsRefused("--frame is for a capture");
+        Cli.Run("inspect", run["messages.pcap"], "--key", run["pki/ra-encryption.key"]).IsRefused("Choose it with --frame");
+    }
+
+    [Fact]
+    public void An_issuer_folder_names_a_broken_certificate_and_needs_a_whole_one()
+    {
+        string folder = Path.GetDirectoryName(_folder.Write("broken.cert", Root.Encode()[..20]))!;
+
+        var result = Inspect(Signed.Encode(), "--issuer", folder);
+
+        Assert.Equal(2, result.Status);
+        Assert.Contains("broken.cert is left out", result.Error, StringComparison.Ordinal);
+        Assert.Contains("The folder holds no certificate", result.Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [MemberData(nameof(Framings))]
     public void A_message_is_found_behind_its_headers(int linkType, string frame, string headers)

@@ -58,6 +58,7 @@ public sealed class InsideTests(RunFolder run) : IClassFixture<RunFolder>, IDisp
 
         Assert.NotEqual(JsonValueKind.String, json.At($"fields.content.{path}").ValueKind);
         Assert.Contains(inner, Inner(json), StringComparison.Ordinal);
+        Assert.Equal(inner.Length == 0, json.At("inner").GetArrayLength() == 0);
         Assert.Equal(payload.Span, ScmsPdu.Decode(payload.Span).Encode());
     }
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
 using System.Text.Json;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Tests.Certificates;
@@ -129,6 +130,19 @@ public sealed class OpenCommandTests(RunFolder run) : IClassFixture<RunFolder>, 
         Open(_folder.Write("a.zip", "text")).IsRefused("zip is damaged");
         Cli.Run("open", Zip).IsRefused("--private-key and --expansion-key");
         Cli.Run(["open", Zip, .. Keys[..6]]).IsRefused("Give both --encryption-private-key");
+    }
+
+    [Fact]
+    public void Half_an_index_and_a_key_of_the_wrong_kind_or_curve_are_named()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var foreign = new Org.BouncyCastle.Asn1.Sec.ECPrivateKeyStructure(
+            256, Org.BouncyCastle.Math.BigInteger.Two, Org.BouncyCastle.Asn1.TeleTrust.TeleTrusTObjectIdentifiers.BrainpoolP256R1);
+        ProcessResult OpenWith(string file) => Cli.Run(["open", Zip, "--private-key", file, .. Keys[2..4]]);
+
+        Open(Zip, "--i", "1").IsRefused("Give both --i and --j");
+        OpenWith(_folder.Write("public.pem", key.ExportSubjectPublicKeyInfoPem())).IsRefused("is a public key");
+        Assert.Contains("brainpoolP256r1", OpenWith(_folder.Write("a.der", foreign.GetDerEncoded())).Printed(1), StringComparison.Ordinal);
     }
 
     private static string[] FilesIn(string folder) =>
