@@ -102,11 +102,17 @@ internal abstract class Codec<T>
         {
             int start = reader.Position;
             var value = inner.Read(reader);
-            if (!holds(value))
+            if (holds(value))
             {
-                reader.Refuse(start, isFatal ? throw new CoerException(start, fault(value)) : fault(value));
+                return value;
             }
 
+            if (isFatal)
+            {
+                throw new CoerException(start, fault(value));
+            }
+
+            reader.Refuse(start, fault(value));
             return value;
         }
 

@@ -15,8 +15,10 @@ internal sealed record Claim(byte[] Data, Func<byte[]> AsSent, HashAlgorithm Has
     public bool CoversOmittedData { get; private init; }
 
     public static Claim Of(Certificate certificate, HashAlgorithm hash) => new(
-        certificate.ToBeSigned.EncodeForSigning(), () =>
-            CertificateSchema.ToBeSigned.Encode(certificate.ToBeSigned), hash, certificate.Signature);
+        certificate.ToBeSigned.EncodeForSigning(),
+        () => CertificateSchema.ToBeSigned.Encode(certificate.ToBeSigned),
+        hash,
+        certificate.Signature);
 
     public static Claim Of(SignedData data) =>
         new(data.TbsData.EncodeForSigning(), () => MessageSchema.ToBeSigned.Encode(data.TbsData), data.HashId, data.Signature)

@@ -27,6 +27,9 @@ public enum SignatureStatus
 /// <param name="Missing">The certificate for want of which the check stopped, if any.</param>
 public sealed record Verification(SignatureStatus Status, string Reason, PublicKey.Ecc? PublicKey = null, HashedId8? Missing = null)
 {
-    /// <summary>For an invalid signature, the id of the known mistake under which it does verify. The reason describes it.</summary>
+    /// <summary>
+    /// For an invalid signature, the id of a known mistake: one under which it does verify, or that it names the wrong hash function.
+    /// The reason describes it.
+    /// </summary>
     public string? Cause { get; init; }
 }

@@ -27,10 +27,6 @@ internal sealed record Caterpillar(Curve Curve, CaterpillarPublicKey PublicKey, 
         : PointOn(other, PublicKey.Value.ToCompressed()) is { } point ? new(other, new(point)) : null;
 
     /// <summary>−A, which has the same x and the other y.</summary>
-    public Caterpillar Negated()
-    {
-        byte[] encoded = PublicKey.Value.ToCompressed();
-        encoded[0] ^= 1;
-        return new(Curve, new(Curve.ParsePoint(encoded)), PrivateKey is { } a ? new(Curve.Negate(a.Value)) : null);
-    }
+    public Caterpillar Negated() =>
+        new(Curve, new(Curve.Opposite(PublicKey.Value)), PrivateKey is { } a ? new(Curve.Negate(a.Value)) : null);
 }

@@ -29,7 +29,7 @@ internal sealed class CaptureInspector(Inspector inspector, int threads)
     public IEnumerable<FrameSummary> Summarise(IEnumerable<Frame> frames, CancellationToken cancellation)
     {
         // Checks run side by side, so those that wait are finished before a frame teaches what one of them lacked.
-        var waiting = new List<Func<FrameSummary>>();
+        var waiting = new List<(FrameSummary Summary, List<Part> Parts)>();
         var lacked = new HashSet<HashedId8>();
         InputException? damage = null;
         foreach (var frame in UpToDamage(frames, error => damage = error))
@@ -45,9 +45,9 @@ internal sealed class CaptureInspector(Inspector inspector, int threads)
                 lacked.Clear();
             }
 
-            Learn(parts);
+            inspector.Learn(parts);
             lacked.UnionWith(Lacked(summary.Signer));
-            waiting.Add(() => parts.Count == 0 ? summary : Judge(summary, parts));
+            waiting.Add((summary, parts));
         }
 
         foreach (var finished in Finish(waiting, cancellation))
@@ -73,7 +73,7 @@ internal sealed class CaptureInspector(Inspector inspector, int threads)
                 return inspector.Inspect(Reading.Of(packet ?? throw new InputException($"Frame {number} holds no IEEE 1609.2 message.")));
             }
 
-            Learn(Decode(frame).Parts);
+            inspector.Learn(Decode(frame).Parts);
         }
 
         throw new InputException($"There is no frame {number}: the capture has {Format.Count(count, "frame")}.");
@@ -135,14 +135,6 @@ internal sealed class CaptureInspector(Inspector inspector, int threads)
         _ => "signedX509CertificateRequest",
     };
 
-    private void Learn(List<Part> parts)
-    {
-        foreach (var certificate in parts.Values<Certificate>())
-        {
-            inspector.Verifier.Learn(certificate);
-        }
-    }
-
     /// <summary>The first certificate of a signer's chain that is not known, if there is one.</summary>
     private HashedId8[] Lacked(HashedId8? signer)
     {
@@ -162,6 +154,11 @@ internal sealed class CaptureInspector(Inspector inspector, int threads)
 
     private FrameSummary Judge(FrameSummary summary, List<Part> parts)
     {
+        if (parts.Count == 0)
+        {
+            return summary;
+        }
+
         var verification = inspector.Check(parts[0]);
         return summary with
         {
@@ -171,11 +168,11 @@ internal sealed class CaptureInspector(Inspector inspector, int threads)
         };
     }
 
-    private FrameSummary[] Finish(List<Func<FrameSummary>> waiting, CancellationToken cancellation)
+    private FrameSummary[] Finish(List<(FrameSummary Summary, List<Part> Parts)> waiting, CancellationToken cancellation)
     {
         var results = new FrameSummary[waiting.Count];
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-        Parallel.For(0, results.Length, options, place => results[place] = waiting[place]());
+        Parallel.For(0, results.Length, options, place => results[place] = Judge(waiting[place].Summary, waiting[place].Parts));
         waiting.Clear();
         return results;
     }

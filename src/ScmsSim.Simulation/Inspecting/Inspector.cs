@@ -19,16 +19,13 @@ internal sealed class Inspector(Verifier verifier)
         .Select(part => (part.Value as SignedData)?.Signer ?? (part.Value as SignedCertificateRequest)?.Signer)
         .FirstOrDefault(signer => signer is not null);
 
-    /// <summary>Makes every certificate that it carries known, and returns its parts.</summary>
-    public List<Part> Learn(object value)
+    /// <summary>Makes every certificate among these parts known.</summary>
+    public void Learn(List<Part> parts)
     {
-        var parts = Contents.Of(value);
         foreach (var certificate in parts.Values<Certificate>())
         {
             verifier.Learn(certificate);
         }
-
-        return parts;
     }
 
     public Inspection Inspect(Reading reading)
@@ -41,7 +38,8 @@ internal sealed class Inspector(Verifier verifier)
             };
         }
 
-        var parts = Learn(value);
+        var parts = Contents.Of(value);
+        Learn(parts);
         var inner = parts.Skip(1).Where(IsSignedApart).ToList();
         var inspection = new Inspection(reading, Check(parts[0]))
         {

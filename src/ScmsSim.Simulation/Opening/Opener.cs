@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
@@ -7,6 +6,7 @@ using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Checking;
+using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation.Opening;
@@ -17,7 +17,6 @@ internal sealed class Opener(DeviceKeys keys, IReadOnlyList<Certificate> issuers
     private const string Camp = "CAMP's older response, which is not supported";
 
     private readonly Verifier _verifier = new(issuers);
-    private readonly ConcurrentDictionary<(Curve, Purpose), Recipe> _recipes = [];
 
     /// <summary>Threads may call it side by side.</summary>
     public Opened Open(DownloadItem item)
@@ -58,21 +57,23 @@ internal sealed class Opener(DeviceKeys keys, IReadOnlyList<Certificate> issuers
         var signed = message as SignedData;
         var signer = signed is null ? null : CheckSignature(signed);
 
-        // CAMP signed the encrypted message directly, and so did version 1.0 of this program.
-        var inside =
-            signed?.UnsecuredPayload is { } payload ? Ieee1609Dot2Data.Decode(payload.Span) : signed?.TbsData.Payload.Data ?? message;
-        bool hasOlderForm = signed?.TbsData.Payload.Data is EncryptedData;
-        Require(inside is EncryptedData, "It is no response of an ACA: nothing in it is encrypted.");
-        var encrypted = (EncryptedData)inside;
+        var (encrypted, hasOlderForm) = Unwrap(message);
         var curve = Curve.All.FirstOrDefault(candidate => KeyShare.ForResponseKey(encrypted, candidate) is not null);
         Require(curve is not null, hasOlderForm ? $"It is {Camp}." : "It is not encrypted to a cocoon key (rekRecipInfo).");
         var envelope = Envelope.ForResponseKey(encrypted, curve);
         Require(envelope is not null, $"Its ephemeral key is not on {curve}.");
 
         byte[]? DecryptWith(Scalar key) => envelope.Open(curve.Multiply(key, envelope.EphemeralKey));
+
+        // The key that decrypts it tells the variant. Only the original one has a key of its own for that.
+        var variant = Variant.Original;
         byte[]? plaintext = keys.Encryption is null ? null : DecryptWith(CocoonKey(Purpose.Encryption, curve, index));
-        var variant = plaintext is not null ? Variant.Original : signed is null ? Variant.CompactUnified : Variant.Unified;
-        plaintext ??= DecryptWith(CocoonKey(Purpose.Signing, curve, index));
+        if (plaintext is null)
+        {
+            variant = signed is null ? Variant.CompactUnified : Variant.Unified;
+            plaintext = DecryptWith(CocoonKey(Purpose.Signing, curve, index));
+        }
+
         if (plaintext is null)
         {
             return opened with
@@ -88,7 +89,7 @@ internal sealed class Opener(DeviceKeys keys, IReadOnlyList<Certificate> issuers
         Require(response.PrivateKeyInfo is not null, "It lacks the ACA's share of the private key.");
         var aca = IssuerOf(response.Certificate);
         Require(signer is null || signer.Equals(aca), $"It is signed by {signer}, but its certificate was issued by {aca}.");
-        bool mayBeUnsigned = variant != Variant.Original && aca.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) == true;
+        bool mayBeUnsigned = variant != Variant.Original && aca.UsesCubk();
         Require(signed is not null || mayBeUnsigned, "It is not signed, which only the compact variant allows, from an ACA with usesCubk.");
         string? note =
             hasOlderForm ? "The signed responses lack the unsecured layer that IEEE 1609.2.1 puts around the encrypted message." : null;
@@ -100,6 +101,20 @@ internal sealed class Opener(DeviceKeys keys, IReadOnlyList<Certificate> issuers
         Require(item.Share.Length == Scalar.Length, $"Its .s file must have {Scalar.Length} bytes, but has {item.Share.Length}.");
         var certificate = Certificate.Decode(item.Certificate);
         return Finish(opened, index, certificate, IssuerOf(certificate), item.Share);
+    }
+
+    /// <summary>CAMP signed the encrypted message directly, without an unsecured layer, and so did version 1.0 of this program.</summary>
+    private static (EncryptedData Encrypted, bool HasOlderForm) Unwrap(Ieee1609Dot2Data message)
+    {
+        var inside = message is SignedData signed ? signed.TbsData.Payload.Data : message;
+        bool hasOlderForm = message is SignedData && inside is EncryptedData;
+        if (message is SignedData && inside is UnsecuredData layer)
+        {
+            inside = Ieee1609Dot2Data.Decode(layer.Payload.Span);
+        }
+
+        Require(inside is EncryptedData, "It is no response of an ACA: nothing in it is encrypted.");
+        return ((EncryptedData)inside, hasOlderForm);
     }
 
     private static AcaEeCertResponse ReadResponse(byte[] plaintext)
@@ -196,8 +211,9 @@ internal sealed class Opener(DeviceKeys keys, IReadOnlyList<Certificate> issuers
         var secret = purpose == Purpose.Signing ? keys.Signing : keys.Encryption!;
         Require(
             secret.StatedCurve is null || secret.StatedCurve == curve, $"It is on {curve}, but the key's file says {secret.StatedCurve}.");
-        var recipe = _recipes.GetOrAdd((curve, purpose), _ => keys.RecipeFor(secret, purpose, curve));
-        return new RecipeRunner(recipe).CocoonKey(index);
+        var a = new CaterpillarPrivateKey(curve.Reduce(secret.PrivateKey));
+        var f = new ExpansionFunction(curve, keys.Kdf, secret.ExpansionKey, purpose).Evaluate(index);
+        return curve.Expand(a, f).Value;
     }
 
     private sealed class CannotOpenException(string problem) : Exception(problem)

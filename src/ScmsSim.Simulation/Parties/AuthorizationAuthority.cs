@@ -33,7 +33,11 @@ internal sealed class AuthorizationAuthority(
 
         var content = request.TbsCert;
         CertificateRules.CheckRequested(content, trust.Ra.Certificate);
-        Require(content.AppPermissions!.All(MayGrant), "The request asks for more than the ACA may grant.");
+        foreach (var permission in content.AppPermissions!)
+        {
+            Require(MayGrant(permission), "The request asks for more than the ACA may grant.");
+        }
+
         var id = Expect<CertificateId.LinkageData>(content.Id, "The request has no linkage data, and so no period.");
         Require(content.ValidityPeriod == Policy.ValidityOf(id.ICert), "The request's dates are not those of its period.");
 

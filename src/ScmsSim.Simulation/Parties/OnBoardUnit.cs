@@ -21,7 +21,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     public EndEntity Owner => device;
 
     /// <summary>The ACA's certificate says whether it signs its responses, so that nobody on the way can strip a signature.</summary>
-    private bool AcaSigns => !(policy.IsCompact && trust.AcaUsesCubk);
+    private bool AcaSigns => !(policy.IsCompact && trust.Aca.Certificate.UsesCubk());
 
     /// <summary>What the ECA certifies in the factory.</summary>
     public Task<Point> EnrollmentPublicKey() => math.TimesG(_enrollmentKey);

@@ -69,6 +69,8 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
     {
         var (device, index) = cocoon.Slot;
         var replyKey = await conduct.ReplyKey(RelayFor(cocoon));
+
+        // A compact request has one key for both uses. From an honest RA that is the cocoon key B.
         var B = policy.IsCompact ? replyKey : cocoon.SigningKey.Value;
 
         // The ACA replaces this value with the real one.

@@ -14,9 +14,6 @@ internal sealed record TrustStore(KnownSigner Root, KnownSigner Eca, KnownSigner
     /// <summary>How to encrypt for the RA.</summary>
     public Recipient RaRecipient { get; } = Recipient.Of(Ra.Certificate);
 
-    /// <summary>Whether the ACA has announced that it does not sign its responses to devices.</summary>
-    public bool AcaUsesCubk => Aca.Certificate.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) == true;
-
     public static async Task<TrustStore> Check(IArithmetic math, PublicPki pki)
     {
         Require(pki.Root.HasRole(Ssps.Root), "The root's certificate does not say that it is a root.");

@@ -37,6 +37,9 @@ internal static class Ssps
 
     public static bool HasRole(this Certificate holder, PsidSsp role) => holder.ToBeSigned.AppPermissions?.Contains(role) == true;
 
+    /// <summary>Whether an ACA has announced that it does not sign its responses to devices.</summary>
+    public static bool UsesCubk(this Certificate aca) => aca.ToBeSigned.Flags?.HasFlag(CertificateTraits.UsesCubk) == true;
+
     /// <summary>A SecurityMgmtSsp: the role's tag, no extensions, version 2.</summary>
     private static PsidSsp Role(byte tag) => new(Psid.ScmsManagement, new Ssp.Opaque(new byte[] { tag, 0, 2 }));
 }

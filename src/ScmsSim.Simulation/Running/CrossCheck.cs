@@ -10,8 +10,7 @@ namespace ScmsSim.Simulation.Running;
 
 /// <summary>
 /// Both sides share an engine, so its bug could match itself. This recomputes a seeded sample on BouncyCastle, from the
-/// expansion key on: one key from
-/// each of several equal stretches of the run.
+/// expansion key on: one key from each of several equal stretches of the run.
 /// </summary>
 internal sealed class CrossCheck(Scenario scenario)
 {

@@ -13,7 +13,7 @@ internal static class Verdicts
             none: keys.Total == 1 ? "The key pair matches" : $"All {keys.Total:N0} key pairs match",
             some: $"{keys.Mismatched:N0} of {Format.Count(keys.Total, "key pair")} mismatched");
         yield return keys.CrossCheckFailures is [var first, ..]
-            ? new(false, $"The engine disagrees with BouncyCastle on {first}. This is a bug; use --engine bouncycastle.")
+            ? Disagreement($"{first}")
             : new(true, $"BouncyCastle recomputed a sample of {keys.CrossChecked:N0} and agrees.");
         if (certificates is null)
         {
@@ -33,7 +33,7 @@ internal static class Verdicts
         if (certificates.CrossChecked > 0)
         {
             yield return certificates.CrossCheckFailure is { } what
-                ? new(false, $"The engine disagrees with BouncyCastle on {what}. This is a bug; use --engine bouncycastle.")
+                ? Disagreement(what)
                 : new(true, $"BouncyCastle rechecked {certificates.CrossChecked:N0} of the parties' operations and agrees.");
         }
 
@@ -53,6 +53,9 @@ internal static class Verdicts
                 : $"{Format.Names(unreported)} were not revoked: they sent nothing to report in the weeks of their revocations.";
         }
     }
+
+    private static Finding Disagreement(string what) =>
+        new(false, $"The engine disagrees with BouncyCastle on {what}. This is a bug; use --engine bouncycastle.");
 
     private static Finding Messages(CertificateResult result) => new(
         result.Verified == result.Accepted,

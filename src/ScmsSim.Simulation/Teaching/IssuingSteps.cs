@@ -92,8 +92,9 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         story.Holds(Party.Aca, _certificate, _issued.PrivateKeyInfo.Hex());
         story.Computed(_certified.Hex(), _certificate);
         story.Computed($"{_issued.Order.LinkageValue}", _certificate);
-        var card = new Layer(IsImplicit
-            ? Wrapping.Open : Wrapping.Signed, IsImplicit ? "Pseudonym certificate" : "Pseudonym certificate, signed by the ACA");
+        Layer card = IsImplicit
+            ? new(Wrapping.Open, "Pseudonym certificate")
+            : new(Wrapping.Signed, "Pseudonym certificate, signed by the ACA");
         story.Add(new ParcelItem(
             [card],
             [new($"i = {_issued.Order.Period}", "its week"), new("PSID 32", "may send safety messages"),

@@ -38,8 +38,6 @@ internal sealed class TestVectors(Scenario scenario, ICurveEngine engine)
         }
     }
 
-    private static string Hex(Scalar secret) => Format.Hex(secret.Reveal());
-
     private TestVector Expand(EndEntity device, Purpose purpose, KeyIndex index)
     {
         var curve = scenario.Curve;
@@ -59,12 +57,12 @@ internal sealed class TestVectors(Scenario scenario, ICurveEngine engine)
             I = index.I,
             J = index.J,
             ExpansionKey = Format.Hex(k.Reveal()),
-            CaterpillarPrivateKey = Hex(a.Value),
+            CaterpillarPrivateKey = a.Value.Hex(),
             CaterpillarPublicKey = A.Value.ToString(),
             Blocks = BlockVector.Of(device.Kdf, k, purpose, index),
             KdfOutput = Format.Hex(function.Derive(index)),
-            ExpansionValue = Hex(f.Value),
-            CocoonPrivateKey = Hex(curve.Expand(a, f).Value),
+            ExpansionValue = f.Value.Hex(),
+            CocoonPrivateKey = curve.Expand(a, f).Value.Hex(),
             CocoonPublicKey = B[0].Value.ToString(),
         };
     }
@@ -90,11 +88,11 @@ internal sealed class TestVectors(Scenario scenario, ICurveEngine engine)
                 ((CertificateId.LinkageData)content.Id).LinkageValue.ToString()),
             Certificate = new(
                 Format.Hex(aca.Encode()),
-                Hex(issued.Randomness),
+                issued.Randomness.Hex(),
                 Format.Hex(issued.Certificate.Encode()),
-                scenario.Certificates == CertificateKind.Implicit ? Hex(content.EcqvHash(aca, scenario.Curve)) : null,
-                Hex(issued.PrivateKeyInfo),
-                journey.Reception is Reception.Accepted accepted ? Hex(accepted.Key.Value) : null),
+                scenario.Certificates == CertificateKind.Implicit ? content.EcqvHash(aca, scenario.Curve).Hex() : null,
+                issued.PrivateKeyInfo.Hex(),
+                journey.Reception is Reception.Accepted accepted ? accepted.Key.Value.Hex() : null),
         };
     }
 }

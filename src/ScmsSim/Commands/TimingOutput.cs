@@ -34,14 +34,14 @@ internal sealed class TimingOutput
 
         var outputs = call.Service<OutputFiles>();
         Stream? Create(Option<string> option) => call.Value(option) is { } path ? outputs.Create(path) : null;
-        string? plots = call.Value(_svg) is { } folder ? outputs.CreateFolder(folder) : null;
+        var plots = call.Value(_svg) is { } folder ? new FolderWriter(outputs.CreateFolder(folder), folder) : null;
         var (samples, csv, latex, html) = (Create(_samples), Create(_csv), Create(_latex), Create(_html));
         return (report, json, series, figures) =>
         {
             Fill(samples, writer => SamplesCsv.Write(writer, series));
             Fill(csv, writer => DataCsv.Write(writer, figures));
             Fill(latex, writer => DataLatex.Write(writer, figures));
-            SavePlots(plots, call.Value(_svg), report);
+            SavePlots(plots, report);
             Fill(html, writer => writer.Write(DocumentPage.Render(report)));
             call.Cancellation.ThrowIfCancellationRequested();
             outputs.Commit();
@@ -58,16 +58,11 @@ internal sealed class TimingOutput
         }
     }
 
-    private static void SavePlots(string? folder, string? shownName, ReportDocument report)
+    private static void SavePlots(FolderWriter? folder, ReportDocument report)
     {
-        foreach (var chart in folder is null ? [] : report.Sections.SelectMany(section => section.Charts))
+        foreach (var chart in report.Sections.SelectMany(section => section.Charts))
         {
-            string name = $"{chart.FileName}.svg";
-            FileErrors.WhileWriting(Path.Combine(shownName!, name), () =>
-            {
-                using var file = OutputFiles.CreateNew(Path.Combine(folder!, name), secret: false);
-                file.Write(Encoding.UTF8.GetBytes(ChartSvg.Standalone(chart)));
-            });
+            folder?.Save($"{chart.FileName}.svg", Encoding.UTF8.GetBytes(ChartSvg.Standalone(chart)));
         }
     }
 

@@ -38,7 +38,9 @@ internal sealed partial class DownloadSource
         else
         {
             _isOneFile = true;
-            _files = [new(name, _ => content), .. ((string[])[Path.ChangeExtension(path, ".s")]).Where(File.Exists).Select(Folders.File)];
+            var file = new FoundFile(name, _ => content);
+            string share = Path.ChangeExtension(path, ".s");
+            _files = File.Exists(share) ? [file, Folders.File(share)] : [file];
         }
 
         if (_isOneFile ? index is null && IndexIn(_files[0].Name) is null : index is not null)

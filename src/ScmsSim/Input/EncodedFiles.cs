@@ -48,7 +48,8 @@ internal static class EncodedFiles
         return InputException.At(name, () =>
         {
             var reading = Reading.Of(EncodedInput.Decode(file, name, terminal.Warn));
-            var parts = reading.Defects is [var defect, ..] ? throw new InputException(defect.Message) : inspector.Learn(reading.Value!);
+            var parts = reading.Defects is [var defect, ..] ? throw new InputException(defect.Message) : Contents.Of(reading.Value!);
+            inspector.Learn(parts);
             var crls = GivenCrl.In(name, parts, inspector.Verifier);
             return crls.Count > 0 ? crls : throw new InputException("It holds no IEEE 1609.2 CRL. Inspect it to see what it is.");
         });

@@ -105,7 +105,7 @@ internal sealed class KeyTable : IKeyRows, IDisposable
         bool isRow = KeyCells.IsNumeric(_table.Unguarded(_i))
             || KeyCells.HoldsKey(_table[_publicKey])
             || KeyCells.HoldsKey(_table[_privateKey])
-            || _table[_deviceColumn].Equals(Device ?? "\n", StringComparison.OrdinalIgnoreCase);
+            || (Device is not null && _table[_deviceColumn].Equals(Device, StringComparison.OrdinalIgnoreCase));
         if (isRow && _notARow is not null)
         {
             throw _notARow;

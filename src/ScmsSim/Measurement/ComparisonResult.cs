@@ -12,7 +12,7 @@ internal sealed record ComparedKdf(Kdf Kdf, KeyResult Keys, StepSamples Samples)
     public int KeysPerSample => Samples.Calls;
 
     /// <summary>Both sides' KDF.</summary>
-    public TimingSeries KdfTime { get; } = Samples.Sum(cost => cost.Step == KeySteps.RaKdf.Name);
+    public TimingSeries KdfTime { get; } = Samples.Sum(cost => cost.Step == KeySteps.RaKdf.Name || cost.Step == KeySteps.DeviceKdf.Name);
 
     public TimingSeries FlowTime { get; } = Samples.Total;
 

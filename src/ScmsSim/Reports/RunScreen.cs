@@ -31,11 +31,7 @@ internal static class RunScreen
         if (result.Certificates is { } issued)
         {
             WriteCertificates(screen, issued);
-        }
-
-        if (result.Certificates is { } sent)
-        {
-            var messages = CertificateTables.Messages(sent);
+            var messages = CertificateTables.Messages(issued);
             screen.Line();
             screen.Table(messages.Headings, messages.Rows);
         }

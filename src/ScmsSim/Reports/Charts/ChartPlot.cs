@@ -105,8 +105,7 @@ internal static class ChartPlot
 
     private static PlotModel Bars(BarChart chart, int width)
     {
-        // An interval from very few rounds can be vast, and must not crush the bars.
-        double longest = chart.Rows.Max(row => Math.Min(row.Figure.High ?? row.Figure.Value, 2 * row.Figure.Value));
+        double longest = chart.Rows.Max(row => row.Figure.Reach);
         var scale = new TimeScale(0, 1.02 * Math.Max(1, longest), IsLogarithmic: false);
         var model = Frame(chart, scale, width, [.. chart.Rows.Select(row => (row.Label, row.Figure.Value))]);
         model.Series.Add(new BarSeries

@@ -19,7 +19,7 @@ internal static class LinePlot
         var marks = chart.Lines.SelectMany(line => line.Marks).ToList();
         long first = marks.Min(mark => mark.X), last = marks.Max(mark => mark.X);
         double least = marks.Min(mark => mark.Y.Value);
-        double most = Math.Max(1, marks.Max(mark => Math.Min(mark.Y.High ?? mark.Y.Value, 2 * mark.Y.Value)));
+        double most = Math.Max(1, marks.Max(mark => mark.Y.Reach));
         bool isWide = first > 0 && last > WidestLinearRatio * first;
         TimeScale across =
             isWide ? new(first / 1.2, last * 1.2, IsLogarithmic: true) : new(0, 1.04 * Math.Max(1, last), IsLogarithmic: false);

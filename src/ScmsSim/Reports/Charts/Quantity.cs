@@ -7,6 +7,9 @@ namespace ScmsSim.Reports.Charts;
 /// <summary>A value, with its 95% interval where it was measured.</summary>
 internal sealed record Figure(double Value, double? Low = null, double? High = null)
 {
+    /// <summary>How far an axis must go for it. An interval from very few rounds can be vast, and must not crush the plot.</summary>
+    public double Reach => Math.Min(High ?? Value, 2 * Value);
+
     [return: NotNullIfNotNull(nameof(series))]
     public static Figure? Of(TimingSeries? series) => series?.Summary is { } time ? new(time.Median, time.Low, time.High) : null;
 

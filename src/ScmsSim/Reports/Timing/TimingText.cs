@@ -37,8 +37,7 @@ internal static class TimingText
     public static string Percent(double share) => $"{Format.Significant(100 * share)}%";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
-    public static string List(IReadOnlyList<string> items) =>
-        items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
+    public static string List(IReadOnlyList<string> items) => Format.Names(items, most: items.Count);
 
     public static string Range(IEnumerable<int> counts) =>
         (counts.Min(), counts.Max()) is var (least, most) && least == most ? $"{least:N0}" : $"{least:N0} to {most:N0}";
