@@ -76,6 +76,20 @@ public sealed class VerifierTests
     }
 
     [Fact]
+    public void A_signature_under_an_unsupported_key_is_not_valid_just_because_its_certificate_is()
+    {
+        var sm2 = new VerificationKeyIndicator.VerificationKey(new PublicKey.Ecc(CurveId.Sm2, CurvePoint.From(Pki.Curve.Generator)));
+        var signer = (Pki.Template("sm2") with { VerifyKeyIndicator = sm2 }).Sign(Pki.Root, Pki.Curve, Pki.Key("root"));
+        var message = Pki.Message with { Signer = new SignerIdentifier.Certificates([signer]) };
+        var issuer = new IssuerIdentifier.Digest(HashAlgorithm.Sm3, signer.HashedId8);
+        var below = new Certificate(CertificateType.Explicit, issuer, Pki.Template("below"), Pki.Root.Signature);
+
+        Assert.Equal(SignatureStatus.Valid, Verifier.Verify(signer, [Pki.Root]).Status);
+        Assert.Equal(SignatureStatus.UnknownSigner, Verifier.Verify(message, [Pki.Root]).Status);
+        Assert.Equal(SignatureStatus.UnknownSigner, Verifier.Verify(below, [signer, Pki.Root]).Status);
+    }
+
+    [Fact]
     public void A_chain_that_was_cut_does_not_spoil_later_checks_of_its_top()
     {
         var chain = Chain(33);

@@ -61,6 +61,9 @@ public sealed class Verifier(IEnumerable<Certificate> issuers)
         ? issuer with { Key = null }
         : new(SignatureStatus.Valid, $"{step} {issuer.Reason}", null, issuer.Missing) { IsCut = issuer.IsCut };
 
+    /// <summary>Why nothing can be checked under a certificate. Its own signature may well be valid, but that covers no other.</summary>
+    private static Link WithoutKey(Link link, Certificate holder) => link.Status == SignatureStatus.Valid ? Load(null, $"{holder}") : link;
+
     private static Link CheckSelf(Link own, Claim claim, string subject) => own.Key is null
         ? own
         : claim.Refute(own.Key, null, subject) ?? new(SignatureStatus.Valid, $"The self-signature of {subject} verifies.");
@@ -105,7 +108,7 @@ public sealed class Verifier(IEnumerable<Certificate> issuers)
         var link = Check(signer, 1);
         if (link.Key is null)
         {
-            return link;
+            return WithoutKey(link, signer);
         }
 
         // A message that cannot be checked is still invalid if its signer's certificate is.
@@ -164,7 +167,7 @@ public sealed class Verifier(IEnumerable<Certificate> issuers)
     {
         if (above.Key is null)
         {
-            return above;
+            return WithoutKey(above, issuer);
         }
 
         if (certificate.ToBeSigned.VerifyKeyIndicator is not VerificationKeyIndicator.ReconstructionValue value)

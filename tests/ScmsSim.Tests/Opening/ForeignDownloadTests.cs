@@ -88,6 +88,21 @@ public sealed class ForeignDownloadTests : IDisposable
     }
 
     [Fact]
+    public void A_chain_through_a_key_that_cannot_be_checked_does_not_count()
+    {
+        var sm2 = new PublicKey.Ecc(CurveId.Sm2, CurvePoint.From(P256.Generator));
+        var top = (Content("top") with { VerifyKeyIndicator = new VerificationKeyIndicator.VerificationKey(sm2) }).Sign(Root, P256, Key);
+        var pretender = new Certificate(
+            CertificateType.Explicit, new IssuerIdentifier.Digest(HashAlgorithm.Sm3, top.HashedId8), Content("ica"), Root.Signature);
+        var aca = Content("aca").Sign(pretender, P256, Key);
+        var (certificate, r) = Issue(shift: 0, aca);
+        var response = SignedBy(aca, Sealed(certificate, r)) with { Signer = new SignerIdentifier.Certificates([aca, pretender, top]) };
+        Save("258_0", response.Encode());
+
+        Assert.Equal("wrong-issuer", Open("258_0", status: 1).Text("diagnosis.id"));
+    }
+
+    [Fact]
     public void A_response_that_breaks_one_rule_is_refused_for_it()
     {
         var (certificate, r) = Issue(shift: 0);
