@@ -22,8 +22,8 @@ public sealed class FieldTests
     private static void Check<T>(Curve curve)
         where T : unmanaged, ILanes<T>
     {
-        const int Loose = 0, Tight = 1, Other = 2, Result = 3, Wide = 4, Widest = 5, Sum = 6;
-        var (field, slots, random) = (new Field<T>(curve), new ElementArray<T>(7), new Random(3));
+        const int Loose = 0, Tight = 1, Other = 2, Result = 3, Wide = 4, Widest = 5, Sum = 6, Third = 7;
+        var (field, slots, random) = (new Field<T>(curve), new ElementArray<T>(8), new Random(3));
         int lanes = ElementArray<T>.Lanes;
         BigInteger p = Integer(curve.Prime.Span), r = BigInteger.One << 261;
         ulong top = (ulong)(p >> 232);
@@ -41,6 +41,10 @@ public sealed class FieldTests
             field.MultiplyAndSubtract(ref slots[Result], slots[Wide], slots[Widest], slots[Other]);
             Expect(Limbs.Mask, 3 * p / 2, (lane, value) => ((value + other[lane]) * r) - (wide[lane] * widest[lane]));
 
+            var ample = Fill(Third, Limbs.Mask, (9 * top / 4) - 1);
+            field.MultiplyAndSubtract(ref slots[Result], slots[Wide], slots[Widest], slots[Third]);
+            Expect(Limbs.Mask, 3 * p / 2, (lane, value) => ((value + ample[lane]) * r) - (wide[lane] * widest[lane]));
+
             Field<T>.Add(ref slots[Sum], slots[Tight], slots[Other]);
             field.Square(ref slots[Result], slots[Sum]);
             Expect(Limbs.Mask, 3 * p / 2, (lane, value) => (value * r) - BigInteger.Pow(tight[lane] + other[lane], 2));
@@ -56,6 +60,15 @@ public sealed class FieldTests
 
             field.SubtractAndDouble(ref slots[Result], slots[Tight], slots[Other]);
             Expect((3UL << 30) - 1, 7 * p, (lane, value) => value - (2 * (tight[lane] - other[lane])));
+
+            BigInteger[] third = Fill(Third, Limbs.Mask, (3 * top / 2) - 1), triple = Fill(Wide, Limbs.Mask, (9 * top / 2) - 1);
+            field.SquareAndAddProduct(ref slots[Result], slots[Third], slots[Wide], slots[Result]);
+            Expect(Limbs.Mask, 9 * p / 4, (lane, value) =>
+                (value * r) - (third[lane] * third[lane]) - (2 * triple[lane] * (tight[lane] - other[lane])));
+
+            field.AddAndSubtract(ref slots[Sum], ref slots[Result], slots[Tight], slots[Other]);
+            field.Multiply(ref slots[Result], slots[Sum], slots[Result]);
+            Expect(Limbs.Mask, 3 * p / 2, (lane, value) => (value * r) - (tight[lane] * tight[lane]) + (other[lane] * other[lane]));
 
             field.Subtract(ref slots[Result], slots[Tight], slots[Other]);
             Expect(1UL << 31, 8 * p, (lane, value) => value - (tight[lane] - other[lane]));

@@ -1,108 +1,204 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ScmsSim.Crypto.Curves.Fast;
 
 /// <summary>
-/// The running sums of a Montgomery product, which stay in registers. Each of nine rounds adds a row of products and divides by
-/// 2^29. A column collects nine products below 1.5·2^60 and nine below 2^58, so no carry is needed until the end.
+/// The running sums of a Montgomery product, which stay in registers. Each of nine rounds moves down one limb, adds a row of
+/// products, and clears the lowest limb. Within the bounds of <see cref="Field{T}"/>, no carry is needed until the end.
 /// </summary>
 internal struct Columns<T>
     where T : unmanaged, ILanes<T>
 {
     private T _t0, _t1, _t2, _t3, _t4, _t5, _t6, _t7, _t8;
 
-    /// <summary>After the last round: the top limb, short of the carries into it.</summary>
+    /// <summary>After the last move down: the top limb, short of the carries into it.</summary>
     public readonly T Top
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => _t7 >> Limbs.Bits;
     }
 
+    /// <summary>Divides by 2^29, once the lowest limb is clear.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddLow(T a0, T a1, T a2, T word)
+    public void MoveDown()
     {
-        _t0 += a0 * word;
-        _t1 += a1 * word;
-        _t2 += a2 * word;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddMiddle(T a3, T a4, T a5, T word)
-    {
-        _t3 += a3 * word;
-        _t4 += a4 * word;
-        _t5 += a5 * word;
-    }
-
-    /// <summary>Every round must call this, since it starts the new top column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddHigh(T a6, T a7, T a8, T word)
-    {
-        _t6 += a6 * word;
-        _t7 += a7 * word;
-        _t8 = a8 * word;
-    }
-
-    /// <summary>Adds the multiple m·p that clears the lowest limb, and moves down one limb.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Divide(in Element<T> p, T minusInverse)
-    {
-        var m = (_t0 * minusInverse) & T.Broadcast(Limbs.Mask);
-        _t0 = _t1 + (m * p[1]) + ((_t0 + (m * p[0])) >> Limbs.Bits);
-        _t1 = _t2 + (m * p[2]);
-        _t2 = _t3 + (m * p[3]);
-        _t3 = _t4 + (m * p[4]);
-        _t4 = _t5 + (m * p[5]);
-        _t5 = _t6 + (m * p[6]);
-        _t6 = _t7 + (m * p[7]);
-        _t7 = _t8 + (m * p[8]);
-    }
-
-    /// <summary>The same for P-256. It is −1 mod 2^96, so m is the lowest limb itself, and p + 1 has four limbs that are not 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void DivideP256()
-    {
-        var m = _t0 & T.Broadcast(Limbs.Mask);
-        _t0 = _t1 + (_t0 >> Limbs.Bits);
+        _t0 >>= Limbs.Bits;
+        _t0 += _t1;
         _t1 = _t2;
-        _t2 = _t3 + (m << 9);
+        _t2 = _t3;
         _t3 = _t4;
         _t4 = _t5;
-        _t5 = _t6 + (m << 18);
-        _t6 = _t7 + (m * T.Broadcast(0xff << 21));
-        _t7 = _t8 + (m * T.Broadcast(0xffffff));
+        _t5 = _t6;
+        _t6 = _t7;
+        _t7 = _t8;
+        _t8 = default;
     }
 
-    /// <summary>Writes the result in limbs of 29 bits.</summary>
+    /// <summary>Adds a·word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Carry(ref Element<T> r)
+    public void AddRow(in Element<T> a, T word)
     {
-        T mask = T.Broadcast(Limbs.Mask), sum = _t0;
-        r[0] = sum & mask;
-        r[1] = (sum = _t1 + (sum >> Limbs.Bits)) & mask;
-        r[2] = (sum = _t2 + (sum >> Limbs.Bits)) & mask;
-        r[3] = (sum = _t3 + (sum >> Limbs.Bits)) & mask;
-        r[4] = (sum = _t4 + (sum >> Limbs.Bits)) & mask;
-        r[5] = (sum = _t5 + (sum >> Limbs.Bits)) & mask;
-        r[6] = (sum = _t6 + (sum >> Limbs.Bits)) & mask;
-        r[7] = (sum = _t7 + (sum >> Limbs.Bits)) & mask;
-        r[8] = sum >> Limbs.Bits;
+        ReadAfresh();
+        _t0.AddProduct(word, a[0]);
+        _t1.AddProduct(word, a[1]);
+        _t2.AddProduct(word, a[2]);
+        _t3.AddProduct(word, a[3]);
+        _t4.AddProduct(word, a[4]);
+        _t5.AddProduct(word, a[5]);
+        _t6.AddProduct(word, a[6]);
+        _t7.AddProduct(word, a[7]);
+        _t8.AddProduct(word, a[8]);
     }
 
-    /// <summary>Adds bias − (c &gt;&gt; shift) + quotient·(R − p), and writes the result mod R in limbs of 29 bits.</summary>
+    /// <summary>Moves down and adds a·word. With a column's two steps side by side, the move takes no instruction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void SubtractAndCarry(
-        ref Element<T> r, in Element<T> c, int shift, in Element<T> bias, T quotient, in Element<T> minusPrime)
+    public void NextRow(in Element<T> a, T word)
     {
-        T mask = T.Broadcast(Limbs.Mask), sum;
-        r[0] = (sum = _t0 + bias[0] - (c[0] >> shift) + (quotient * minusPrime[0])) & mask;
-        r[1] = (sum = _t1 + bias[1] - (c[1] >> shift) + (quotient * minusPrime[1]) + (sum >> Limbs.Bits)) & mask;
-        r[2] = (sum = _t2 + bias[2] - (c[2] >> shift) + (quotient * minusPrime[2]) + (sum >> Limbs.Bits)) & mask;
-        r[3] = (sum = _t3 + bias[3] - (c[3] >> shift) + (quotient * minusPrime[3]) + (sum >> Limbs.Bits)) & mask;
-        r[4] = (sum = _t4 + bias[4] - (c[4] >> shift) + (quotient * minusPrime[4]) + (sum >> Limbs.Bits)) & mask;
-        r[5] = (sum = _t5 + bias[5] - (c[5] >> shift) + (quotient * minusPrime[5]) + (sum >> Limbs.Bits)) & mask;
-        r[6] = (sum = _t6 + bias[6] - (c[6] >> shift) + (quotient * minusPrime[6]) + (sum >> Limbs.Bits)) & mask;
-        r[7] = (sum = _t7 + bias[7] - (c[7] >> shift) + (quotient * minusPrime[7]) + (sum >> Limbs.Bits)) & mask;
-        r[8] = (bias[8] - (c[8] >> shift) + (quotient * minusPrime[8]) + (sum >> Limbs.Bits)) & mask;
+        ReadAfresh();
+        _t0 >>= Limbs.Bits;
+        _t0 += _t1;
+        _t0.AddProduct(word, a[0]);
+        _t1 = _t2;
+        _t1.AddProduct(word, a[1]);
+        _t2 = _t3;
+        _t2.AddProduct(word, a[2]);
+        _t3 = _t4;
+        _t3.AddProduct(word, a[3]);
+        _t4 = _t5;
+        _t4.AddProduct(word, a[4]);
+        _t5 = _t6;
+        _t5.AddProduct(word, a[5]);
+        _t6 = _t7;
+        _t6.AddProduct(word, a[6]);
+        _t7 = _t8;
+        _t7.AddProduct(word, a[7]);
+        _t8 = default;
+        _t8.AddProduct(word, a[8]);
+    }
+
+    /// <summary>The same for a row of a². A product of two different limbs is taken once and doubled: 45 in all, not 81.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NextSquareRow(in Element<T> a, int row)
+    {
+        ReadAfresh();
+        T word = a[row], twice = word + word;
+        _t0 >>= Limbs.Bits;
+        _t0 += _t1;
+        AddSquareTerm(ref _t0, a, row, 0, word, twice);
+        _t1 = _t2;
+        AddSquareTerm(ref _t1, a, row, 1, word, twice);
+        _t2 = _t3;
+        AddSquareTerm(ref _t2, a, row, 2, word, twice);
+        _t3 = _t4;
+        AddSquareTerm(ref _t3, a, row, 3, word, twice);
+        _t4 = _t5;
+        AddSquareTerm(ref _t4, a, row, 4, word, twice);
+        _t5 = _t6;
+        AddSquareTerm(ref _t5, a, row, 5, word, twice);
+        _t6 = _t7;
+        AddSquareTerm(ref _t6, a, row, 6, word, twice);
+        _t7 = _t8;
+        AddSquareTerm(ref _t7, a, row, 7, word, twice);
+        _t8 = default;
+        AddSquareTerm(ref _t8, a, row, 8, word, twice);
+    }
+
+    /// <summary>Adds the multiple m·p that clears the lowest limb.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ClearAny(in Element<T> p, in T minusInverse)
+    {
+        var m = _t0 * minusInverse;
+        m &= T.Broadcast(Limbs.Mask);
+        AddRow(p, m);
+    }
+
+    /// <summary>
+    /// The same for P-256. It is −1 mod 2^96, so m is the lowest limb itself, which the move down drops. That leaves m·(p + 1) to
+    /// add, and p + 1 has four limbs that are not 0.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ClearP256()
+    {
+        var m = _t0;
+        m &= T.Broadcast(Limbs.Mask);
+        _t3 += m << 9;
+        _t6 += m << 18;
+        _t7.AddProduct(m, T.Broadcast(0xff << 21));
+        _t8.AddProduct(m, T.Broadcast(0xffffff));
+    }
+
+    /// <summary>Adds bias − c, where c is in the high or the low halves of its words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Subtract(in Element<T> c, bool isHigh, in Element<T> bias)
+    {
+        Subtract(ref _t0, c[0], isHigh, bias[0]);
+        Subtract(ref _t1, c[1], isHigh, bias[1]);
+        Subtract(ref _t2, c[2], isHigh, bias[2]);
+        Subtract(ref _t3, c[3], isHigh, bias[3]);
+        Subtract(ref _t4, c[4], isHigh, bias[4]);
+        Subtract(ref _t5, c[5], isHigh, bias[5]);
+        Subtract(ref _t6, c[6], isHigh, bias[6]);
+        Subtract(ref _t7, c[7], isHigh, bias[7]);
+        Subtract(ref _t8, c[8], isHigh, bias[8]);
+    }
+
+    /// <summary>Writes the result mod R, in limbs of 29 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Carry(ref Element<T> r)
+    {
+        var mask = T.Broadcast(Limbs.Mask);
+        Carry(_t0, ref _t1, out r[0], mask);
+        Carry(_t1, ref _t2, out r[1], mask);
+        Carry(_t2, ref _t3, out r[2], mask);
+        Carry(_t3, ref _t4, out r[3], mask);
+        Carry(_t4, ref _t5, out r[4], mask);
+        Carry(_t5, ref _t6, out r[5], mask);
+        Carry(_t6, ref _t7, out r[6], mask);
+        Carry(_t7, ref _t8, out r[7], mask);
+        r[8] = _t8 & mask;
+    }
+
+    /// <summary>Keeps the compiler from holding limbs in registers between rows, which on x86 would spill the columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ReadAfresh()
+    {
+        if (X86Base.IsSupported)
+        {
+            Volatile.ReadBarrier();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddSquareTerm(ref T column, in Element<T> a, int row, int place, in T word, in T twice)
+    {
+        if (place == row)
+        {
+            column.AddProduct(word, word);
+        }
+        else if (place > row)
+        {
+            column.AddProduct(twice, a[place]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract(ref T column, T limb, bool isHigh, in T bias)
+    {
+        if (isHigh)
+        {
+            limb >>= 32;
+        }
+
+        column += bias;
+        column -= limb;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Carry(T column, ref T next, out T limb, in T mask)
+    {
+        limb = column & mask;
+        column >>= Limbs.Bits;
+        next += column;
     }
 }

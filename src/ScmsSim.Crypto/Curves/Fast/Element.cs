@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Org.BouncyCastle.Math;
 
 namespace ScmsSim.Crypto.Curves.Fast;
 
@@ -20,6 +21,21 @@ internal static class Limbs
     public const int Count = 9;
     public const int Bits = 29;
     public const ulong Mask = (1UL << Bits) - 1;
+
+    /// <summary>2^261, the factor of the Montgomery form.</summary>
+    public static BigInteger R => BigInteger.One.ShiftLeft(Count * Bits);
+
+    public static ulong Of(BigInteger value, int k) => (ulong)value.ShiftRight(k * Bits).LongValue & Mask;
+
+    /// <summary>Writes one value into every lane.</summary>
+    public static void Broadcast<T>(BigInteger value, ref Element<T> element)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int k = 0; k < Count; k++)
+        {
+            element[k] = T.Broadcast(Of(value, k));
+        }
+    }
 
     /// <summary>Writes a packed point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

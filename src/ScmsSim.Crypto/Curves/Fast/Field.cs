@@ -12,45 +12,37 @@ internal sealed class Field<T>
     where T : unmanaged, ILanes<T>
 {
     private const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
-    private const int QuotientShift = 52;
 
     private readonly ElementArray<T> _constants = new((int)Constant.Count);
+    private readonly Products<T> _products;
     private readonly bool _isP256;
-    private readonly ulong _minusInverse;
-    private readonly ulong _topReciprocal;
 
     public Field(Curve curve)
     {
         Prime = curve.Domain.Curve.Field.Characteristic;
-        var r = BigInteger.One.ShiftLeft(Limbs.Count * Limbs.Bits);
+        A = curve.Domain.Curve.A.ToBigInteger();
         _isP256 = curve == Curve.NistP256;
-        _minusInverse = (ulong)Prime.Negate().ModInverse(BigInteger.One.ShiftLeft(Limbs.Bits)).LongValue;
-        _topReciprocal = (1UL << QuotientShift) / (Limb(Prime, Limbs.Count - 1) + 1);
-        Set(Constant.Prime, Prime);
-        Set(Constant.MinusPrime, r.Subtract(Prime));
-        Set(Constant.One, r.Mod(Prime));
-        Set(Constant.Half, r.ShiftRight(1).Mod(Prime));
-        Set(Constant.PlainOne, BigInteger.One);
-        Set(Constant.RSquared, r.Square().Mod(Prime));
-        Set(Constant.CurveA, curve.Domain.Curve.A.ToBigInteger().Multiply(r).Mod(Prime));
-        Set(Constant.MinusCurveB, curve.Domain.Curve.B.ToBigInteger().Negate().Multiply(r).Mod(Prime));
+        Set(Constant.One, BigInteger.One);
+        Set(Constant.Half, Prime.Add(BigInteger.One).ShiftRight(1));
+        Set(Constant.RSquared, Limbs.R);
+        Set(Constant.CurveA, A);
+        Set(Constant.MinusCurveB, curve.Domain.Curve.B.ToBigInteger().Negate());
+        Limbs.Broadcast(BigInteger.One, ref _constants[(int)Constant.PlainOne]);
 
         // 2p, with each limb borrowing from the next so that it is at least the limb of any tight element.
+        ref var bias = ref _constants[(int)Constant.Bias];
         for (int k = 0; k < Limbs.Count; k++)
         {
             ulong borrowed = k < Limbs.Count - 1 ? 1UL << Limbs.Bits : 0, lent = k > 0 ? 1UL : 0;
-            ulong bias = Limb(Prime.ShiftLeft(1), k) + borrowed - lent;
-            _constants[(int)Constant.Bias][k] = T.Broadcast(bias);
-            _constants[(int)Constant.LargeBias][k] = T.Broadcast(4 * bias);
+            bias[k] = T.Broadcast(Limbs.Of(Prime.ShiftLeft(1), k) + borrowed - lent);
         }
+
+        _products = new(Prime, bias);
     }
 
     private enum Constant
     {
-        Prime,
-        MinusPrime,
         Bias,
-        LargeBias,
         One,
         Half,
         PlainOne,
@@ -62,12 +54,14 @@ internal sealed class Field<T>
 
     public BigInteger Prime { get; }
 
+    /// <summary>The coefficient a of the curve.</summary>
+    public BigInteger A { get; }
+
     public ref readonly Element<T> One => ref _constants[(int)Constant.One];
 
     public ref readonly Element<T> Half => ref _constants[(int)Constant.Half];
 
-    /// <summary>The coefficient a of the curve.</summary>
-    public ref readonly Element<T> CurveA => ref _constants[(int)Constant.CurveA];
+    private ref readonly Element<T> CurveA => ref _constants[(int)Constant.CurveA];
 
     /// <summary>r = a + b, limb by limb. Four tight elements add up to a loose one.</summary>
     [MethodImpl(Kernel)]
@@ -107,7 +101,7 @@ internal sealed class Field<T>
         }
     }
 
-    /// <summary>r = 2(a − b), for a tight a and b. It is below 7p, with limbs below 3·2^30, and fits only MultiplyAndSubtract.</summary>
+    /// <summary>r = 2(a − b), for a tight a and b. It is below 7p, with limbs below 3·2^30, and so is not even loose.</summary>
     [MethodImpl(Kernel)]
     public void SubtractAndDouble(ref Element<T> r, in Element<T> a, in Element<T> b)
     {
@@ -126,6 +120,19 @@ internal sealed class Field<T>
         for (int k = 0; k < Limbs.Count; k++)
         {
             r[k] = a[k] + bias[k] - b[k];
+        }
+    }
+
+    /// <summary>a + b and a − b, for a tight a and b. Neither is tight, yet their product is.</summary>
+    [MethodImpl(Kernel)]
+    public void AddAndSubtract(ref Element<T> sum, ref Element<T> difference, in Element<T> a, in Element<T> b)
+    {
+        ref readonly var bias = ref _constants[(int)Constant.Bias];
+        for (int k = 0; k < Limbs.Count; k++)
+        {
+            T first = a[k], second = b[k];
+            sum[k] = first + second;
+            difference[k] = first + bias[k] - second;
         }
     }
 
@@ -173,25 +180,25 @@ internal sealed class Field<T>
     {
         if (_isP256)
         {
-            Multiply<SparsePrime, Plain>(ref r, a, b, a);
+            _products.Multiply<P256Prime, Ending.Plain>(ref r, a, b, a);
         }
         else
         {
-            Multiply<AnyPrime, Plain>(ref r, a, b, a);
+            _products.Multiply<AnyPrime, Ending.Plain>(ref r, a, b, a);
         }
     }
 
-    /// <summary>r = a·b / R − c, tight. a has limbs below 2^29 and b below 3·2^30, both are below 8p, and c is tight.</summary>
+    /// <summary>r = a·b / R − c, tight. a has limbs below 2^29 and b below 3·2^30, both are below 8p, and c is below 2.25p.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MultiplyAndSubtract(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
     {
         if (_isP256)
         {
-            Multiply<SparsePrime, Minus>(ref r, a, b, c);
+            _products.Multiply<P256Prime, Ending.Minus>(ref r, a, b, c);
         }
         else
         {
-            Multiply<AnyPrime, Minus>(ref r, a, b, c);
+            _products.Multiply<AnyPrime, Ending.Minus>(ref r, a, b, c);
         }
     }
 
@@ -201,11 +208,11 @@ internal sealed class Field<T>
     {
         if (_isP256)
         {
-            Square<SparsePrime, Plain>(ref r, a, a);
+            _products.Square<P256Prime, Ending.Plain>(ref r, a, a);
         }
         else
         {
-            Square<AnyPrime, Plain>(ref r, a, a);
+            _products.Square<AnyPrime, Ending.Plain>(ref r, a, a);
         }
     }
 
@@ -215,11 +222,28 @@ internal sealed class Field<T>
     {
         if (_isP256)
         {
-            Square<SparsePrime, MinusHigh>(ref r, a, c);
+            _products.Square<P256Prime, Ending.MinusHigh>(ref r, a, c);
         }
         else
         {
-            Square<AnyPrime, MinusHigh>(ref r, a, c);
+            _products.Square<AnyPrime, Ending.MinusHigh>(ref r, a, c);
+        }
+    }
+
+    /// <summary>
+    /// r = (a² + b·c) / R, below 2.25p in 29-bit limbs, with one reduction for both. a is tight, b is below 4.5p in 29-bit limbs, and
+    /// c is from <see cref="SubtractAndDouble"/>. Of a column's 16·2^60, b·c takes under 12, a² under 2, and either prime under 1.5.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SquareAndAddProduct(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
+    {
+        if (_isP256)
+        {
+            _products.SquareAndAddProduct<P256Prime>(ref r, a, b, c);
+        }
+        else
+        {
+            _products.SquareAndAddProduct<AnyPrime>(ref r, a, b, c);
         }
     }
 
@@ -228,112 +252,8 @@ internal sealed class Field<T>
     /// <summary>The result is below p, except that zero may come out as p.</summary>
     public void FromMontgomery(ref Element<T> r, in Element<T> a) => Multiply(ref r, a, _constants[(int)Constant.PlainOne]);
 
-    private static ulong Limb(BigInteger value, int k) => (ulong)value.ShiftRight(k * Limbs.Bits).LongValue & Limbs.Mask;
+    /// <summary>Writes an integer into every lane, in Montgomery form.</summary>
+    public void Broadcast(BigInteger value, ref Element<T> r) => Limbs.Broadcast(value.Multiply(Limbs.R).Mod(Prime), ref r);
 
-    private void Set(Constant constant, BigInteger value)
-    {
-        for (int k = 0; k < Limbs.Count; k++)
-        {
-            _constants[(int)constant][k] = T.Broadcast(Limb(value, k));
-        }
-    }
-
-    [MethodImpl(Kernel)]
-    private void Multiply<TPrime, TEnding>(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
-        where TPrime : struct
-        where TEnding : struct
-    {
-        ref readonly var p = ref _constants[(int)Constant.Prime];
-        var minusInverse = T.Broadcast(_minusInverse);
-        T a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7], a8 = a[8];
-        var t = default(Columns<T>);
-        for (int k = 0; k < Limbs.Count; k++)
-        {
-            var word = b[k];
-            t.AddLow(a0, a1, a2, word);
-            t.AddMiddle(a3, a4, a5, word);
-            t.AddHigh(a6, a7, a8, word);
-            Divide<TPrime>(ref t, p, minusInverse);
-        }
-
-        Finish<TEnding>(ref r, t, c);
-    }
-
-    /// <summary>With a in three parts, a product of two different parts is taken once and doubled: 54 products, not 81.</summary>
-    [MethodImpl(Kernel)]
-    private void Square<TPrime, TEnding>(ref Element<T> r, in Element<T> a, in Element<T> c)
-        where TPrime : struct
-        where TEnding : struct
-    {
-        ref readonly var p = ref _constants[(int)Constant.Prime];
-        var minusInverse = T.Broadcast(_minusInverse);
-        T a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7], a8 = a[8];
-        var t = default(Columns<T>);
-        for (int k = 0; k < 3; k++)
-        {
-            T word = a[k], twice = word + word;
-            t.AddLow(a0, a1, a2, word);
-            t.AddMiddle(a3, a4, a5, twice);
-            t.AddHigh(a6, a7, a8, twice);
-            Divide<TPrime>(ref t, p, minusInverse);
-        }
-
-        for (int k = 3; k < 6; k++)
-        {
-            var word = a[k];
-            t.AddMiddle(a3, a4, a5, word);
-            t.AddHigh(a6, a7, a8, word + word);
-            Divide<TPrime>(ref t, p, minusInverse);
-        }
-
-        for (int k = 6; k < Limbs.Count; k++)
-        {
-            t.AddHigh(a6, a7, a8, a[k]);
-            Divide<TPrime>(ref t, p, minusInverse);
-        }
-
-        Finish<TEnding>(ref r, t, c);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Divide<TPrime>(ref Columns<T> t, in Element<T> p, T minusInverse)
-        where TPrime : struct
-    {
-        if (typeof(TPrime) == typeof(SparsePrime))
-        {
-            t.DivideP256();
-        }
-        else
-        {
-            t.Divide(p, minusInverse);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Finish<TEnding>(ref Element<T> r, in Columns<T> t, in Element<T> c)
-        where TEnding : struct
-    {
-        if (typeof(TEnding) == typeof(Plain))
-        {
-            t.Carry(ref r);
-            return;
-        }
-
-        // The top limb gives a quotient that is at most one short, and short only where the remainder is tiny.
-        const int Top = Limbs.Count - 1;
-        int shift = typeof(TEnding) == typeof(MinusHigh) ? 32 : 0;
-        ref readonly var bias = ref _constants[(int)Constant.LargeBias];
-        var quotient = ((t.Top + bias[Top] - (c[Top] >> shift)) * T.Broadcast(_topReciprocal)) >> QuotientShift;
-        t.SubtractAndCarry(ref r, c, shift, bias, quotient, _constants[(int)Constant.MinusPrime]);
-    }
-
-    private struct Plain;
-
-    private struct Minus;
-
-    private struct MinusHigh;
-
-    private struct SparsePrime;
-
-    private struct AnyPrime;
+    private void Set(Constant constant, BigInteger value) => Broadcast(value, ref _constants[(int)constant]);
 }

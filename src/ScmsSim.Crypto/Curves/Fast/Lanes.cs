@@ -26,12 +26,24 @@ internal interface ILanes<T>
 
     /// <summary>For each lane, the two words that start at that lane's offset. Nothing is checked against any bound.</summary>
     static abstract void Gather(ref ulong words, ref int offsets, out T first, out T second);
+
+    // The compiler stops inlining at about a thousand variables. An unrolled product stays below that only if it works in place.
+    void operator +=(in T other);
+
+    void operator -=(in T other);
+
+    void operator &=(in T other);
+
+    void operator >>=(int bits);
+
+    /// <summary>Adds a * b.</summary>
+    void AddProduct(in T a, in T b);
 }
 
 /// <summary>AVX-512.</summary>
-internal readonly struct Lanes8(Vector512<ulong> value) : ILanes<Lanes8>
+internal struct Lanes8(Vector512<ulong> value) : ILanes<Lanes8>
 {
-    private readonly Vector512<ulong> _value = value;
+    private Vector512<ulong> _value = value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes8 Broadcast(ulong value) => new(Vector512.Create(value));
@@ -62,12 +74,27 @@ internal readonly struct Lanes8(Vector512<ulong> value) : ILanes<Lanes8>
         first = new(Avx512F.UnpackLow(even, odd));
         second = new(Avx512F.UnpackHigh(even, odd));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator +=(in Lanes8 other) => _value += other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator -=(in Lanes8 other) => _value -= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator &=(in Lanes8 other) => _value &= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator >>=(int bits) => _value >>= bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddProduct(in Lanes8 a, in Lanes8 b) => _value += Avx512F.Multiply(a._value.AsUInt32(), b._value.AsUInt32());
 }
 
 /// <summary>AVX2.</summary>
-internal readonly struct Lanes4(Vector256<ulong> value) : ILanes<Lanes4>
+internal struct Lanes4(Vector256<ulong> value) : ILanes<Lanes4>
 {
-    private readonly Vector256<ulong> _value = value;
+    private Vector256<ulong> _value = value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes4 Broadcast(ulong value) => new(Vector256.Create(value));
@@ -97,12 +124,27 @@ internal readonly struct Lanes4(Vector256<ulong> value) : ILanes<Lanes4>
         first = new(Avx2.UnpackLow(even, odd));
         second = new(Avx2.UnpackHigh(even, odd));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator +=(in Lanes4 other) => _value += other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator -=(in Lanes4 other) => _value -= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator &=(in Lanes4 other) => _value &= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator >>=(int bits) => _value >>= bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddProduct(in Lanes4 a, in Lanes4 b) => _value += Avx2.Multiply(a._value.AsUInt32(), b._value.AsUInt32());
 }
 
 /// <summary>The portable path: NEON on ARM, and SSE2 on any x86.</summary>
-internal readonly struct Lanes2(Vector128<ulong> value) : ILanes<Lanes2>
+internal struct Lanes2(Vector128<ulong> value) : ILanes<Lanes2>
 {
-    private readonly Vector128<ulong> _value = value;
+    private Vector128<ulong> _value = value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes2 Broadcast(ulong value) => new(Vector128.Create(value));
@@ -114,9 +156,7 @@ internal readonly struct Lanes2(Vector128<ulong> value) : ILanes<Lanes2>
     public static Lanes2 operator -(Lanes2 a, Lanes2 b) => new(a._value - b._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes2 operator *(Lanes2 a, Lanes2 b) => new(Sse2.IsSupported
-        ? Sse2.Multiply(a._value.AsUInt32(), b._value.AsUInt32())
-        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a._value), AdvSimd.ExtractNarrowingLower(b._value)));
+    public static Lanes2 operator *(Lanes2 a, Lanes2 b) => new(Product(a._value, b._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes2 operator &(Lanes2 a, Lanes2 b) => new(a._value & b._value);
@@ -134,12 +174,32 @@ internal readonly struct Lanes2(Vector128<ulong> value) : ILanes<Lanes2>
         first = new(Sse2.IsSupported ? Sse2.UnpackLow(even, odd) : AdvSimd.Arm64.ZipLow(even, odd));
         second = new(Sse2.IsSupported ? Sse2.UnpackHigh(even, odd) : AdvSimd.Arm64.ZipHigh(even, odd));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator +=(in Lanes2 other) => _value += other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator -=(in Lanes2 other) => _value -= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator &=(in Lanes2 other) => _value &= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator >>=(int bits) => _value >>= bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddProduct(in Lanes2 a, in Lanes2 b) => _value += Product(a._value, b._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ulong> Product(Vector128<ulong> a, Vector128<ulong> b) => Sse2.IsSupported
+        ? Sse2.Multiply(a.AsUInt32(), b.AsUInt32())
+        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a), AdvSimd.ExtractNarrowingLower(b));
 }
 
 /// <summary>For a processor without vectors.</summary>
-internal readonly struct Lanes1(ulong value) : ILanes<Lanes1>
+internal struct Lanes1(ulong value) : ILanes<Lanes1>
 {
-    private readonly ulong _value = value;
+    private ulong _value = value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 Broadcast(ulong value) => new(value);
@@ -168,6 +228,21 @@ internal readonly struct Lanes1(ulong value) : ILanes<Lanes1>
         first = new(Unsafe.Add(ref words, offsets));
         second = new(Unsafe.Add(ref words, offsets + 1));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator +=(in Lanes1 other) => _value += other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator -=(in Lanes1 other) => _value -= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator &=(in Lanes1 other) => _value &= other._value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void operator >>=(int bits) => _value >>= bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddProduct(in Lanes1 a, in Lanes1 b) => _value += (ulong)(uint)a._value * (uint)b._value;
 }
 
 /// <summary>Loads of two words, from which the vectors' gathers are built.</summary>
