@@ -84,6 +84,16 @@ public sealed class FastEngine : ICurveEngine
         _ecdsa.Verify(keys, digests, signatures, results);
 
     /// <inheritdoc/>
+    public void VerifyImplicit(
+        ReadOnlySpan<ImplicitKey> keys, ReadOnlySpan<byte[]> digests, ReadOnlySpan<EcdsaSignature> signatures, Span<bool> results)
+    {
+        if (!_ecdsa.TryVerifyImplicit(keys, digests, signatures, results))
+        {
+            Ecqv.ReconstructAndVerify(this, keys, digests, signatures, results);
+        }
+    }
+
+    /// <inheritdoc/>
     public void Prepare(in Point key) => _engine.Prepare(key);
 
     /// <inheritdoc/>

@@ -76,6 +76,14 @@ public interface ICurveEngine
         }
     }
 
+    /// <summary>
+    /// The same under implicit certificates. By default each key is reconstructed first. An engine need not do that, since
+    /// u2·(e·R + Q) is (u2·e)·R + u2·Q.
+    /// </summary>
+    void VerifyImplicit(
+        ReadOnlySpan<ImplicitKey> keys, ReadOnlySpan<byte[]> digests, ReadOnlySpan<EcdsaSignature> signatures, Span<bool> results) =>
+        Ecqv.ReconstructAndVerify(this, keys, digests, signatures, results);
+
     /// <summary>Says that whole batches will multiply or verify by this point. The engine may keep a table of it for good.</summary>
     void Prepare(in Point key)
     {

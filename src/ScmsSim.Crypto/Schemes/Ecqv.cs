@@ -2,6 +2,12 @@ using ScmsSim.Crypto.Curves;
 
 namespace ScmsSim.Crypto.Schemes;
 
+/// <summary>The public key e·R + Q of an implicit certificate, before anyone has computed it.</summary>
+/// <param name="Hash">e, the certificate's hash.</param>
+/// <param name="ReconstructionValue">R, the point in the certificate.</param>
+/// <param name="IssuerKey">Q, the issuer's public key.</param>
+public readonly record struct ImplicitKey(Scalar Hash, Point ReconstructionValue, Point IssuerKey);
+
 /// <summary>
 /// The algebra of implicit certificates (SEC 4). The issuer draws k and certifies R = B + k·G. The caller supplies e, the
 /// certificate's hash, since IEEE 1609.2 and SEC 4 define it differently.
@@ -29,5 +35,29 @@ public static class Ecqv
         engine.Multiply(e, reconstructionValues, keys);
         engine.Add(keys, issuer, keys);
         return keys;
+    }
+
+    /// <summary>Reconstructs each key, and then verifies under it.</summary>
+    internal static void ReconstructAndVerify(
+        ICurveEngine engine,
+        ReadOnlySpan<ImplicitKey> keys,
+        ReadOnlySpan<byte[]> digests,
+        ReadOnlySpan<EcdsaSignature> signatures,
+        Span<bool> results)
+    {
+        var hashes = new Scalar[keys.Length];
+        Point[] points = new Point[keys.Length], issuers = new Point[keys.Length];
+        for (int k = 0; k < keys.Length; k++)
+        {
+            // Any other key stays at infinity, under which nothing verifies.
+            if (engine.Curve.Contains(keys[k].ReconstructionValue) && engine.Curve.Contains(keys[k].IssuerKey))
+            {
+                (hashes[k], points[k], issuers[k]) = keys[k];
+            }
+        }
+
+        engine.Multiply(hashes, points, points);
+        engine.Add(points, issuers, points);
+        engine.Verify(points, digests, signatures, results);
     }
 }

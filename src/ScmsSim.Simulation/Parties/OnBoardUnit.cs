@@ -99,7 +99,8 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
         Require(certificate.ToBeSigned.MaySign(Psid.SafetyMessage), "The certificate may not sign safety messages.");
 
         var holder = await trust.Aca.Vouch(certificate);
-        return new(certificate, holder.Key, math.Curve.Reduce(response.PrivateKeyInfo.Value.Span));
+        var S = await holder.PublicKey();
+        return new(certificate, S, math.Curve.Reduce(response.PrivateKeyInfo.Value.Span));
     }
 
     /// <summary>s = b + c for an explicit certificate, and s = e·b + r for an implicit one.</summary>

@@ -36,4 +36,7 @@ internal interface IArithmetic
     Task<EcdsaSignature> Sign(Scalar key, byte[] digest);
 
     Task<bool> Verify(Point key, byte[] digest, EcdsaSignature signature);
+
+    /// <summary>The same under the key e·R + D of an implicit certificate.</summary>
+    Task<bool> Verify(ImplicitKey key, byte[] digest, EcdsaSignature signature);
 }

@@ -1,4 +1,5 @@
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using static ScmsSim.Simulation.Primitives.Checks;
@@ -10,12 +11,15 @@ internal sealed class KnownSigner
 {
     private readonly IArithmetic _math;
 
-    private KnownSigner(IArithmetic math, Certificate certificate, Point certifiedPoint, Point key)
+    /// <summary>Only an implicit certificate has this. An explicit one holds the key itself.</summary>
+    private readonly ImplicitKey? _implicitKey;
+
+    private KnownSigner(IArithmetic math, Certificate certificate, Point certifiedPoint, ImplicitKey? implicitKey = null)
     {
         _math = math;
         Certificate = certificate;
         CertifiedPoint = certifiedPoint;
-        Key = key;
+        _implicitKey = implicitKey;
     }
 
     public Certificate Certificate { get; }
@@ -23,16 +27,14 @@ internal sealed class KnownSigner
     /// <summary>The point in the certificate: the key itself, or the reconstruction value R.</summary>
     public Point CertifiedPoint { get; }
 
-    public Point Key { get; }
-
     /// <summary>The root, which is trusted because it was installed.</summary>
     public static async Task<KnownSigner> Anchor(IArithmetic math, Certificate root)
     {
         var key = await math.ReadPoint(root.ToBeSigned.VerifyKeyIndicator);
-        return new(math, root, key, key);
+        return new(math, root, key);
     }
 
-    /// <summary>Checks that this signer issued a certificate and was allowed to, and finds the holder's key.</summary>
+    /// <summary>Checks that this signer issued a certificate and was allowed to.</summary>
     public async Task<KnownSigner> Vouch(Certificate issued)
     {
         CertificateRules.Check(issued, Certificate);
@@ -41,13 +43,24 @@ internal sealed class KnownSigner
         {
             byte[] data = issued.ToBeSigned.EncodeForSigning();
             Require(await Verifies(data, issued.Signature), "The issuer's signature on the certificate is wrong.");
-            return new(_math, issued, point, point);
+            return new(_math, issued, point);
         }
 
         // An implicit certificate has no signature. Only its rightful holder has the private key of S = e·R + D.
         var e = await EcqvHash(issued.ToBeSigned);
-        var S = await _math.Add(await _math.Times(e, point), Key);
-        return new(_math, issued, point, S);
+        var D = await PublicKey();
+        return new(_math, issued, point, new ImplicitKey(e, point, D));
+    }
+
+    /// <summary>S, the key that verifies this signer's signatures.</summary>
+    public async Task<Point> PublicKey()
+    {
+        if (_implicitKey is not var (e, R, D))
+        {
+            return CertifiedPoint;
+        }
+
+        return await _math.Add(await _math.Times(e, R), D);
     }
 
     /// <summary>The e of an implicit certificate from this signer: all 256 bits of its digest, mod n.</summary>
@@ -75,6 +88,11 @@ internal sealed class KnownSigner
     private async Task<bool> Verifies(byte[] data, Signature? signature)
     {
         byte[] digest = await _math.Digest(data, Certificate);
-        return signature?.ToEcdsa(_math.Curve) is { } ecdsa && await _math.Verify(Key, digest, ecdsa);
+        if (signature?.ToEcdsa(_math.Curve) is not { } ecdsa)
+        {
+            return false;
+        }
+
+        return _implicitKey is { } key ? await _math.Verify(key, digest, ecdsa) : await _math.Verify(CertifiedPoint, digest, ecdsa);
     }
 }

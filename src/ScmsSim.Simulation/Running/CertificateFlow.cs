@@ -72,7 +72,7 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
     {
         using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
         var trust = _deployment.Authorities.Trust;
-        foreach (var key in (Point[])[trust.Ra.Key, trust.Aca.Key, trust.Eca.Key, trust.RaRecipient.Key])
+        foreach (var key in (Point[])[trust.Ra.CertifiedPoint, trust.Aca.CertifiedPoint, trust.Eca.CertifiedPoint, trust.RaRecipient.Key])
         {
             engine.Prepare(key);
         }

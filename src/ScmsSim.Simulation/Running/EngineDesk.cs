@@ -24,8 +24,9 @@ internal sealed class EngineDesk
         Add = Line<(Point, Point), Point>("a sum of points", on => on.Add);
         Digest = Line<(byte[], Certificate), byte[]>("a digest", on => on.Digest);
         Sign = Line<(Scalar, byte[]), EcdsaSignature>("a signature", on => on.Sign);
-        Verify = Line<SignatureClaim, bool>("a verification", on => on.Verify);
-        _lines = [Derive, Decompress, TimesG, Times, Add, Digest, Sign, Verify];
+        Verify = Line<SignatureClaim<Point>, bool>("a verification", on => on.Verify);
+        VerifyImplicit = Line<SignatureClaim<ImplicitKey>, bool>("a verification", on => on.VerifyImplicit);
+        _lines = [Derive, Decompress, TimesG, Times, Add, Digest, Sign, Verify, VerifyImplicit];
     }
 
     public WaitingLine<(Kdf Kdf, ExpansionInput Input), ExpansionValue> Derive { get; }
@@ -42,7 +43,9 @@ internal sealed class EngineDesk
 
     public WaitingLine<(Scalar Key, byte[] Digest), EcdsaSignature> Sign { get; }
 
-    public WaitingLine<SignatureClaim, bool> Verify { get; }
+    public WaitingLine<SignatureClaim<Point>, bool> Verify { get; }
+
+    public WaitingLine<SignatureClaim<ImplicitKey>, bool> VerifyImplicit { get; }
 
     /// <summary>Serves one line, and returns false if nobody waits.</summary>
     public bool Serve() => _lines.Any(line => line.Serve());

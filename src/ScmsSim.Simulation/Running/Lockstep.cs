@@ -115,5 +115,8 @@ internal sealed class Lockstep
 
         public Task<bool> Verify(Point key, byte[] digest, EcdsaSignature signature) =>
             Running._desk.Verify.Join(new(key, digest, signature));
+
+        public Task<bool> Verify(ImplicitKey key, byte[] digest, EcdsaSignature signature) =>
+            Running._desk.VerifyImplicit.Join(new(key, digest, signature));
     }
 }

@@ -7,8 +7,12 @@ using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Simulation.Running;
 
-/// <summary>A question to <see cref="Operations.Verify"/>.</summary>
-internal readonly record struct SignatureClaim(Point Key, byte[] Digest, EcdsaSignature Signature);
+/// <summary>That a signature signs a digest, under a point or an <see cref="ImplicitKey"/>.</summary>
+internal readonly record struct SignatureClaim<TKey>(TKey Key, byte[] Digest, EcdsaSignature Signature)
+{
+    /// <summary>The same signature, claimed for a digest that differs in one bit.</summary>
+    public SignatureClaim<TKey> Forged() => this with { Digest = [.. Digest[..^1], (byte)(Digest[^1] ^ 1)] };
+}
 
 /// <summary>Each thing that a party can ask for, done for a whole line of them in one call of an engine.</summary>
 internal sealed class Operations(ICurveEngine engine)
@@ -82,11 +86,19 @@ internal sealed class Operations(ICurveEngine engine)
         engine.Sign(keys.Span, digests.Span, signatures);
     }
 
-    public void Verify(ReadOnlySpan<SignatureClaim> line, Span<bool> results)
+    public void Verify(ReadOnlySpan<SignatureClaim<Point>> line, Span<bool> results)
     {
         using var keys = Rented.Column(line, claim => claim.Key);
         using var digests = Rented.Column(line, claim => claim.Digest);
         using var signatures = Rented.Column(line, claim => claim.Signature);
         engine.Verify(keys.Span, digests.Span, signatures.Span, results);
+    }
+
+    public void VerifyImplicit(ReadOnlySpan<SignatureClaim<ImplicitKey>> line, Span<bool> results)
+    {
+        using var keys = Rented.Column(line, claim => claim.Key);
+        using var digests = Rented.Column(line, claim => claim.Digest);
+        using var signatures = Rented.Column(line, claim => claim.Signature);
+        engine.VerifyImplicit(keys.Span, digests.Span, signatures.Span, results);
     }
 }

@@ -27,15 +27,21 @@ internal sealed class SpotCheck(ICurveEngine engine, Entropy entropy)
         _samples.Add((what, () => AreSame(Ask(pick(_reference), question), answer)));
 
         // Honest signatures cannot show a verifier that accepts too much.
-        if (question is SignatureClaim claim)
+        if (question is SignatureClaim<Point> claim)
         {
-            var forged = claim with { Digest = [.. claim.Digest[..^1], (byte)(claim.Digest[^1] ^ 1)] };
-            _samples.Add(("a wrong signature", () => !Ask<SignatureClaim, bool>(new Operations(engine).Verify, forged)));
+            NoteForgery(claim, new Operations(engine).Verify);
+        }
+        else if (question is SignatureClaim<ImplicitKey> implicitClaim)
+        {
+            NoteForgery(implicitClaim, new Operations(engine).VerifyImplicit);
         }
     }
 
     /// <summary>The first operation on which BouncyCastle disagrees, if any.</summary>
     public string? Run() => _samples.Find(sample => !sample.Agrees()).What;
+
+    private void NoteForgery<TKey>(SignatureClaim<TKey> claim, Answering<SignatureClaim<TKey>, bool> verify) =>
+        _samples.Add(("a wrong signature", () => !Ask(verify, claim.Forged())));
 
     private static TAnswer Ask<TQuestion, TAnswer>(Answering<TQuestion, TAnswer> operation, TQuestion question)
     {

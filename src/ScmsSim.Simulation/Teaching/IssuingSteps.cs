@@ -149,9 +149,8 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
         // A car keeps no key that it rejects, so that one is worked out again here.
         var key = (pseudonym.Reception as Reception.Accepted)?.Key.Value
             ?? (IsImplicit ? Ecqv.ReconstructPrivateKey(curve, Hash, b, info) : curve.Add(b, info));
-        var publicKey = pseudonym.Broadcast?.Heard?.Sender.Key ?? (IsImplicit
-            ? Ecqv.ReconstructPublicKey(curve, Hash, _certified, _aca.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)!.Value)
-            : _certified);
+        var issuerKey = _aca.ToBeSigned.VerifyKeyIndicator.ToPoint(curve)!.Value;
+        var publicKey = IsImplicit ? Ecqv.ReconstructPublicKeys(engine, [Hash], [_certified], issuerKey)[0] : _certified;
         string s = story.Computed(key.Hex(), b.Hex(), info.Hex(), _certificate);
         DrawReconstruction();
         story.Add(new SidesItem(

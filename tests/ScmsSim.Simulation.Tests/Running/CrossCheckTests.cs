@@ -29,6 +29,14 @@ public sealed class CrossCheckTests
     }
 
     [Fact]
+    public void A_shortcut_under_implicit_certificates_that_accepts_everything_is_caught()
+    {
+        var result = Simulator.Run(Fleet, new Flawed(Bug.TrustsImplicitKeys), new(new StepClock(TimeProvider.System), Runs.Cancellation));
+
+        Assert.Equal((60, "a wrong signature"), (result.Certificates!.Verified, result.Certificates.CrossCheckFailure));
+    }
+
+    [Fact]
     public void Every_run_rechecks_the_same_sample_on_any_threads()
     {
         long rechecked = Runs.Run(Fleet).Certificates!.CrossChecked;
@@ -51,6 +59,7 @@ public sealed class CrossCheckTests
         NegatesS,
         NegatesSharedPoints,
         OtherKdf,
+        TrustsImplicitKeys,
     }
 
     private sealed class Flawed(Bug bug) : ICurveEngine
@@ -94,6 +103,16 @@ public sealed class CrossCheckTests
         {
             _inner.Verify(keys, digests, signatures, results);
             if (bug == Bug.AcceptsEverything)
+            {
+                results.Fill(true);
+            }
+        }
+
+        public void VerifyImplicit(
+            ReadOnlySpan<ImplicitKey> keys, ReadOnlySpan<byte[]> digests, ReadOnlySpan<EcdsaSignature> signatures, Span<bool> results)
+        {
+            _inner.VerifyImplicit(keys, digests, signatures, results);
+            if (bug == Bug.TrustsImplicitKeys)
             {
                 results.Fill(true);
             }

@@ -31,4 +31,7 @@ internal sealed class PlainArithmetic(Curve curve) : IArithmetic
 
     public Task<bool> Verify(Point key, byte[] digest, EcdsaSignature signature) =>
         Task.FromResult(Ecdsa.Verify(curve, key, digest, signature));
+
+    public Task<bool> Verify(ImplicitKey key, byte[] digest, EcdsaSignature signature) =>
+        Verify(Ecqv.ReconstructPublicKey(curve, key.Hash, key.ReconstructionValue, key.IssuerKey), digest, signature);
 }

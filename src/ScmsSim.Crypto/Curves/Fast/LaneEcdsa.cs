@@ -52,12 +52,76 @@ internal sealed class LaneEcdsa(ILaneEngine engine, int width)
             }
         }
 
-        Scalar[] u1 = new Scalar[places.Count], u2 = new Scalar[places.Count];
+        var (u1, u2) = Factors(places, digests, signatures);
         var points = new Point[places.Count];
         for (int k = 0; k < places.Count; k++)
         {
-            u2[k] = new(UInt256.Read(signatures[places[k]].S.Span));
             points[k] = keys[places[k]];
+        }
+
+        engine.MultiplyTwo(u1, u2, points, points);
+        for (int k = 0; k < places.Count; k++)
+        {
+            results[places[k]] = Matches(points[k], signatures[places[k]]);
+        }
+    }
+
+    /// <summary>
+    /// Under the key e·R + Q that sum is u1·G + u2·Q + (u2·e)·R, in which only R has no table. Returns false, and judges nothing,
+    /// unless the first issuer's key is prepared.
+    /// </summary>
+    public bool TryVerifyImplicit(
+        ReadOnlySpan<ImplicitKey> keys, ReadOnlySpan<byte[]> digests, ReadOnlySpan<EcdsaSignature> signatures, Span<bool> results)
+    {
+        Batch.RequireSameLength(keys.Length, digests.Length, signatures.Length, results.Length);
+        if (keys.IsEmpty || !engine.IsPrepared(keys[0].IssuerKey))
+        {
+            return false;
+        }
+
+        var issuer = keys[0].IssuerKey;
+        var places = new List<int>(keys.Length);
+        for (int k = 0; k < keys.Length; k++)
+        {
+            if (IsOrdinary(digests[k], signatures[k]) && keys[k].IssuerKey == issuer && _curve.Contains(keys[k].ReconstructionValue))
+            {
+                places.Add(k);
+            }
+        }
+
+        var (u1, u2) = Factors(places, digests, signatures);
+        var u3 = new Scalar[places.Count];
+        var points = new Point[places.Count];
+        for (int k = 0; k < places.Count; k++)
+        {
+            u3[k] = _curve.Multiply(u2[k], keys[places[k]].Hash);
+            points[k] = keys[places[k]].ReconstructionValue;
+        }
+
+        engine.MultiplyThree(u1, u2, issuer, u3, points);
+        for (int k = 0, next = 0; k < keys.Length; k++)
+        {
+            var sum = next < places.Count && places[next] == k ? points[next++] : default;
+            if (sum.IsInfinity)
+            {
+                var one = new Range(k, k + 1);
+                Ecqv.ReconstructAndVerify(engine, keys[one], digests[one], signatures[one], results[one]);
+            }
+            else
+            {
+                results[k] = Matches(sum, signatures[k]);
+            }
+        }
+
+        return true;
+    }
+
+    private (Scalar[] U1, Scalar[] U2) Factors(List<int> places, ReadOnlySpan<byte[]> digests, ReadOnlySpan<EcdsaSignature> signatures)
+    {
+        Scalar[] u1 = new Scalar[places.Count], u2 = new Scalar[places.Count];
+        for (int k = 0; k < places.Count; k++)
+        {
+            u2[k] = new(UInt256.Read(signatures[places[k]].S.Span));
         }
 
         _curve.Scalars.InvertAll(u2);
@@ -67,13 +131,11 @@ internal sealed class LaneEcdsa(ILaneEngine engine, int width)
             u2[k] = _curve.Multiply(_curve.Reduce(signatures[places[k]].R.Span), u2[k]);
         }
 
-        engine.MultiplyTwo(u1, u2, points, points);
-        for (int k = 0; k < places.Count; k++)
-        {
-            var r = UInt256.Read(signatures[places[k]].R.Span);
-            results[places[k]] = !points[k].IsInfinity && _curve.Scalars.Reduce256(points[k].X) == r;
-        }
+        return (u1, u2);
     }
+
+    private bool Matches(in Point sum, EcdsaSignature signature) =>
+        !sum.IsInfinity && _curve.Scalars.Reduce256(sum.X) == UInt256.Read(signature.R.Span);
 
     private bool IsOrdinary(byte[] digest, EcdsaSignature signature) =>
         digest.Length == Scalar.Length && IsInRange(signature.R.Span) && IsInRange(signature.S.Span);

@@ -8,6 +8,14 @@ internal interface ILaneEngine : ICurveEngine
 {
     /// <summary>results[k] = u1[k]·G + u2[k]·keys[k].</summary>
     void MultiplyTwo(ReadOnlySpan<Scalar> u1, ReadOnlySpan<Scalar> u2, ReadOnlySpan<Point> keys, Span<Point> results);
+
+    bool IsPrepared(in Point key);
+
+    /// <summary>
+    /// points[k] = u1[k]·G + u2[k]·key + u3[k]·points[k], for a prepared key. The last two terms are added first. Where that sum is
+    /// the point at infinity, or any other step is out of the ordinary, the result is the point at infinity.
+    /// </summary>
+    void MultiplyThree(ReadOnlySpan<Scalar> u1, ReadOnlySpan<Scalar> u2, in Point key, ReadOnlySpan<Scalar> u3, Span<Point> points);
 }
 
 /// <summary>The fast engine at one vector width. BouncyCastle redoes the rare key that a <see cref="PointBatch{T}"/> spoils.</summary>
@@ -57,6 +65,27 @@ internal sealed class LaneEngine<T> : ILaneEngine
     {
         Batch.RequireSameLength(u1.Length, u2.Length, keys.Length, results.Length);
         Run(new() { OfGenerator = u1, OfPoints = u2, Points = keys }, results);
+    }
+
+    public bool IsPrepared(in Point key) => _ofKeys.ContainsKey(key);
+
+    public void MultiplyThree(ReadOnlySpan<Scalar> u1, ReadOnlySpan<Scalar> u2, in Point key, ReadOnlySpan<Scalar> u3, Span<Point> points)
+    {
+        Batch.RequireSameLength(u1.Length, u2.Length, u3.Length, points.Length);
+        var workspace = Borrow();
+        for (int first = 0; first < points.Length; first += Chunk)
+        {
+            int count = Math.Min(Chunk, points.Length - first);
+            var chunk = points.Slice(first, count);
+            workspace.Batch.Begin(count);
+            workspace.Multiply(u3.Slice(first, count), chunk);
+            workspace.MultiplyAndAdd(u2.Slice(first, count), _ofKeys[key]);
+            workspace.MultiplyAndAdd(u1.Slice(first, count), _ofGenerator);
+            chunk.Clear();
+            workspace.Batch.Store(chunk);
+        }
+
+        _idle.Enqueue(workspace);
     }
 
     public void Add(ReadOnlySpan<Point> points, ReadOnlySpan<Point> addends, Span<Point> results)
