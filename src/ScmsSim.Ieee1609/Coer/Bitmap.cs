@@ -20,8 +20,16 @@ internal static class Bitmap
         return bits;
     }
 
-    public static void Write(CoerWriter writer, ulong bits, int count) =>
-        writer.WriteUnsigned(bits >> (MaxBits - (8 * Size(count))), Size(count));
+    /// <summary>Leaves room for so many bits, and returns where.</summary>
+    public static int Reserve(CoerWriter writer, int count) => writer.Skip(Size(count));
+
+    public static void Fill(CoerWriter writer, int start, ulong bits, int count)
+    {
+        if (count > 0)
+        {
+            writer.Overwrite(start, bits >> (MaxBits - (8 * Size(count))), Size(count));
+        }
+    }
 
     /// <summary>Reads the bitmap of extension additions: a length, the number of unused bits, then the bits.</summary>
     public static ulong ReadWithLength(CoerReader reader, out int count)
@@ -46,7 +54,7 @@ internal static class Bitmap
     public static void WriteWithLength(CoerWriter writer, ulong bits, int count)
     {
         writer.Write([(byte)(Size(count) + 1), (byte)((8 * Size(count)) - count)]);
-        Write(writer, bits, count);
+        Fill(writer, Reserve(writer, count), bits, count);
     }
 
     private static int Size(int count) => (count + 7) / 8;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Ieee1609.Coer;
@@ -16,9 +17,7 @@ internal sealed class Choice<T> : Codec<T>
     public Choice<T> Case<TCase>(string name, Codec<TCase> codec, Func<TCase, bool>? when = null, string? meaning = null)
         where TCase : T
     {
-        var only = typeof(TCase).IsSealed ? typeof(TCase) : null;
-        Func<T, bool>? holds = only is not null && when is null ? null : value => value is TCase match && (when is null || when(match));
-        _alternatives.Add(new(name, only, new Narrowed<TCase>(codec), holds, meaning));
+        _alternatives.Add(new Direct<TCase>(name, meaning, when, codec));
         return this;
     }
 
@@ -30,7 +29,11 @@ internal sealed class Choice<T> : Codec<T>
         Func<TCase, TValue> unwrap,
         Func<TCase, bool>? when = null,
         string? meaning = null)
-        where TCase : T => Case(name, codec.As(wrap, unwrap), when, meaning);
+        where TCase : T
+    {
+        _alternatives.Add(new Wrapping<TValue, TCase>(name, meaning, when, codec, wrap, unwrap));
+        return this;
+    }
 
     /// <summary>An alternative of type NULL.</summary>
     public Choice<T> Case<TCase>(string name, TCase only)
@@ -40,7 +43,7 @@ internal sealed class Choice<T> : Codec<T>
     public Choice<T> Unsupported(params string[] names)
     {
         var refusal = new Custom<T>(reader => throw new CoerException(reader.Position, "it is not supported."), (_, _) => { });
-        _alternatives.AddRange(names.Select(name => new Alternative(name, null, refusal, _ => false, null)));
+        _alternatives.AddRange(names.Select(name => new Direct<T>(name, null, _ => false, refusal)));
         return this;
     }
 
@@ -71,7 +74,7 @@ internal sealed class Choice<T> : Codec<T>
 
         return alternative is null
             ? _unknown!(tag, reader.Read(name, Primitives.Opaque, "An alternative from a later edition, kept as it is."))
-            : reader.Read(name, alternative.Codec, alternative.Meaning ?? reader.Label?.Meaning, open: tag >= _rootCount);
+            : reader.Read(name, alternative, alternative.Meaning ?? reader.Label?.Meaning, open: tag >= _rootCount);
     }
 
     public override void Write(CoerWriter writer, T value)
@@ -87,7 +90,7 @@ internal sealed class Choice<T> : Codec<T>
 
         WriteTag(writer, tag);
         int start = tag >= _rootCount ? writer.BeginOpen() : -1;
-        _alternatives[tag].Codec.Write(writer, value);
+        _alternatives[tag].Write(writer, value);
         if (start >= 0)
         {
             writer.EndOpen(start);
@@ -96,7 +99,7 @@ internal sealed class Choice<T> : Codec<T>
 
     private static int ReadTag(CoerReader reader)
     {
-        int start = reader.Position, first = (int)reader.ReadUnsigned(1), tag = first & LongTag;
+        int start = reader.Position, first = reader.ReadByte(), tag = first & LongTag;
         if (first >> 6 != 2)
         {
             throw new CoerException(start, $"{first:x2} is no tag of a choice, which is 80 to bf.");
@@ -112,7 +115,7 @@ internal sealed class Choice<T> : Codec<T>
         int digit;
         do
         {
-            digit = (int)reader.ReadUnsigned(1);
+            digit = reader.ReadByte();
             tag = tag < 1 << 21 ? (tag << 7) | (digit & 0x7f) : throw new CoerException(start, "the tag is too large.");
         }
         while (digit >= 0x80 && tag > 0);
@@ -121,10 +124,15 @@ internal sealed class Choice<T> : Codec<T>
 
     private static void WriteTag(CoerWriter writer, int tag)
     {
-        writer.WriteUnsigned((ulong)(0x80 + Math.Min(tag, LongTag)), 1);
-        for (int shift = int.Log2(tag) / 7 * 7; tag >= LongTag && shift >= 0; shift -= 7)
+        writer.WriteByte((byte)(0x80 + Math.Min(tag, LongTag)));
+        if (tag < LongTag)
         {
-            writer.WriteUnsigned((ulong)(((tag >> shift) & 0x7f) + (shift > 0 ? 0x80 : 0)), 1);
+            return;
+        }
+
+        for (int shift = int.Log2(tag) / 7 * 7; shift >= 0; shift -= 7)
+        {
+            writer.WriteByte((byte)(((tag >> shift) & 0x7f) + (shift > 0 ? 0x80 : 0)));
         }
     }
 
@@ -132,10 +140,11 @@ internal sealed class Choice<T> : Codec<T>
     {
         // Comparing types first is several times quicker than each alternative's generic cast.
         var type = value?.GetType();
-        for (int tag = 0; tag < _alternatives.Count; tag++)
+        var alternatives = CollectionsMarshal.AsSpan(_alternatives);
+        for (int tag = 0; tag < alternatives.Length; tag++)
         {
-            var alternative = _alternatives[tag];
-            if ((alternative.Only is null || ReferenceEquals(alternative.Only, type)) && (alternative.Holds?.Invoke(value) ?? true))
+            var alternative = alternatives[tag];
+            if ((alternative.Only is null || ReferenceEquals(alternative.Only, type)) && alternative.Holds(value))
             {
                 return tag;
             }
@@ -144,9 +153,28 @@ internal sealed class Choice<T> : Codec<T>
         return -1;
     }
 
-    private sealed record Alternative(string Name, Type? Only, Codec<T> Codec, Func<T, bool>? Holds, string? Meaning);
+    private abstract class Alternative(string name, string? meaning, Type type) : Codec<T>
+    {
+        public string Name => name;
 
-    private sealed class Narrowed<TCase>(Codec<TCase> inner) : Codec<T>
+        public string? Meaning => meaning;
+
+        /// <summary>The type of all its values, where that has no subtypes.</summary>
+        public Type? Only { get; } = type.IsSealed ? type : null;
+
+        /// <summary>Whether it is the one for a value that <see cref="Only"/> has not ruled out.</summary>
+        public abstract bool Holds(T value);
+    }
+
+    private abstract class Narrowed<TCase>(string name, string? meaning, Func<TCase, bool>? when) : Alternative(name, meaning, typeof(TCase))
+        where TCase : T
+    {
+        public sealed override bool Holds(T value) =>
+            (when is null && Only is not null) || (value is TCase match && (when is null || when(match)));
+    }
+
+    private sealed class Direct<TCase>(string name, string? meaning, Func<TCase, bool>? when, Codec<TCase> inner)
+        : Narrowed<TCase>(name, meaning, when)
         where TCase : T
     {
         public override bool HasChildren => inner.HasChildren;
@@ -154,5 +182,17 @@ internal sealed class Choice<T> : Codec<T>
         public override T Read(CoerReader reader) => inner.Read(reader);
 
         public override void Write(CoerWriter writer, T value) => inner.Write(writer, (TCase)value!);
+    }
+
+    private sealed class Wrapping<TValue, TCase>(
+        string name, string? meaning, Func<TCase, bool>? when, Codec<TValue> inner, Func<TValue, TCase> wrap, Func<TCase, TValue> unwrap)
+        : Narrowed<TCase>(name, meaning, when)
+        where TCase : T
+    {
+        public override bool HasChildren => inner.HasChildren;
+
+        public override T Read(CoerReader reader) => wrap(inner.Read(reader));
+
+        public override void Write(CoerWriter writer, T value) => inner.Write(writer, unwrap((TCase)value!));
     }
 }

@@ -59,22 +59,16 @@ internal abstract class Codec<T>
         HasChildren);
 
     /// <summary>Adds a note to the label.</summary>
-    public Codec<T> Noted(Func<T, string?> note) => new Custom<T>(
-        reader =>
-        {
-            var value = Read(reader);
-            reader.Label?.Note = note(value);
-            return value;
-        },
-        Write,
-        HasChildren);
+    public Codec<T> Noted(Func<T, string?> note) => Labelling((label, value) => label.Note = note(value));
+
+    /// <summary>Changes the label once the value has been read, if anybody wants labels.</summary>
+    public Codec<T> Labelling(Action<Field, T> change) => new Labelled(this, change);
 
     /// <summary>Gives the form that the value takes when it is hashed.</summary>
-    public Codec<T> HashedAs(Func<T, T> canonical) =>
-        new Custom<T>(Read, (writer, value) => Write(writer, writer.ForHashing ? canonical(value) : value), HasChildren);
+    public Codec<T> HashedAs(Func<T, T> canonical) => new Hashed(this, canonical);
 
     /// <summary>Counts towards the limit on nesting.</summary>
-    public Codec<T> Nesting() => new Custom<T>(reader => reader.ReadNested(this), Write, HasChildren);
+    public Codec<T> Nesting() => new Nested(this);
 
     protected static InvalidOperationException Unwritable(string fault) => new($"The structure cannot be encoded: {fault}");
 
@@ -118,6 +112,42 @@ internal abstract class Codec<T>
 
         public override void Write(CoerWriter writer, T value) =>
             inner.Write(writer, holds(value) ? value : throw Unwritable(fault(value)));
+    }
+
+    private sealed class Labelled(Codec<T> inner, Action<Field, T> change) : Codec<T>
+    {
+        public override bool HasChildren => inner.HasChildren;
+
+        public override T Read(CoerReader reader)
+        {
+            var value = inner.Read(reader);
+            if (reader.Label is { } label)
+            {
+                change(label, value);
+            }
+
+            return value;
+        }
+
+        public override void Write(CoerWriter writer, T value) => inner.Write(writer, value);
+    }
+
+    private sealed class Hashed(Codec<T> inner, Func<T, T> canonical) : Codec<T>
+    {
+        public override bool HasChildren => inner.HasChildren;
+
+        public override T Read(CoerReader reader) => inner.Read(reader);
+
+        public override void Write(CoerWriter writer, T value) => inner.Write(writer, writer.ForHashing ? canonical(value) : value);
+    }
+
+    private sealed class Nested(Codec<T> inner) : Codec<T>
+    {
+        public override bool HasChildren => inner.HasChildren;
+
+        public override T Read(CoerReader reader) => reader.ReadNested(inner);
+
+        public override void Write(CoerWriter writer, T value) => inner.Write(writer, value);
     }
 
     private sealed class Whole(Codec<T> inner) : Codec<T>

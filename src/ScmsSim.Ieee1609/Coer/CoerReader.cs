@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ScmsSim.Ieee1609.Coer;
 
 /// <summary>Reads canonical OER (ITU-T X.696) and refuses every other form. It labels what it reads when asked to.</summary>
@@ -39,26 +41,14 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
         {
             Reserve(1);
             _values++;
-            if (Label is not { } parent)
+            if (Label is null)
             {
                 return open ? ReadOpen(codec) : codec.Read(this);
             }
 
-            var field = Label = new(name ?? $"[{index}]", Position, meaning);
-            Defects?.Enter(field.Name);
-            try
-            {
-                return open ? ReadOpen(codec) : codec.Read(this);
-            }
-            finally
-            {
-                // Also after a defect, so that the tree has all that could be read.
-                Defects?.Leave();
-                Label = parent;
-                Attach(field);
-            }
+            return ReadLabelled(new(name ?? ItemName(index), Position, meaning), codec, open);
         }
-        catch (CoerException error) when (error.PassesThrough(name ?? $"[{index}]"))
+        catch (CoerException error) when (error.PassesThrough(name ?? ItemName(index)))
         {
             throw;
         }
@@ -155,27 +145,32 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
         _labels++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reserve(ulong values)
     {
         if (values > (ulong)(MaxValues - _values))
         {
-            throw new CoerException(Position, $"the input holds more than {MaxValues} values.");
+            throw TooMany();
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Octets ReadOctets(int count)
     {
         if (count > Remaining)
         {
-            throw new CoerException(Position, $"truncated: it needs {Bytes(count)}, with {Bytes(Remaining)} left.");
+            throw Truncated(count);
         }
 
         Position += count;
         return new(data.Slice(Position - count, count));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public byte ReadByte() => Position < _end ? data.Span[Position++] : throw Truncated(1);
+
     /// <summary>Reads up to 8 bytes, big-endian.</summary>
-    public ulong ReadUnsigned(int count) => count == 1 && Position < _end ? data.Span[Position++] : ToUnsigned(ReadOctets(count));
+    public ulong ReadUnsigned(int count) => count == 1 ? ReadByte() : ToUnsigned(ReadOctets(count));
 
     public static ulong ToUnsigned(Octets bytes)
     {
@@ -192,7 +187,7 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     public int ReadLength()
     {
         int start = Position;
-        ulong length = ReadUnsigned(1);
+        ulong length = ReadByte();
         if (length >= 0x80)
         {
             int size = (int)length - 0x80;
@@ -243,4 +238,29 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     }
 
     private static string Bytes(int count) => count == 1 ? "1 byte" : $"{count} bytes";
+
+    private static string ItemName(int index) => $"[{index}]";
+
+    private T ReadLabelled<T>(Field field, Codec<T> codec, bool open)
+    {
+        var parent = Label;
+        Label = field;
+        Defects?.Enter(field.Name);
+        try
+        {
+            return open ? ReadOpen(codec) : codec.Read(this);
+        }
+        finally
+        {
+            // Also after a defect, so that the tree has all that could be read.
+            Defects?.Leave();
+            Label = parent;
+            Attach(field);
+        }
+    }
+
+    // A message that is built in place costs its method some set-up on every call, even where nothing is thrown.
+    private CoerException TooMany() => new(Position, $"the input holds more than {MaxValues} values.");
+
+    private CoerException Truncated(int count) => new(Position, $"truncated: it needs {Bytes(count)}, with {Bytes(Remaining)} left.");
 }

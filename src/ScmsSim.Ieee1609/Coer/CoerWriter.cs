@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ScmsSim.Ieee1609.Coer;
 
@@ -41,13 +42,24 @@ internal sealed class CoerWriter
 
     public void Write(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Append(bytes.Length));
 
+    public void WriteByte(byte value) => Append(1)[0] = value;
+
     /// <summary>Writes the low bytes of a value, big-endian.</summary>
     public void WriteUnsigned(ulong value, int size) => Fill(Append(size), value);
+
+    /// <summary>Leaves room for <see cref="Overwrite"/>, and returns where.</summary>
+    public int Skip(int size)
+    {
+        Append(size);
+        return _length - size;
+    }
+
+    public void Overwrite(int start, ulong value, int size) => Fill(_buffer.AsSpan(start, size), value);
 
     /// <summary>Writes an integer with no upper bound: its size, then its bytes.</summary>
     public void WriteInteger(ulong value, int size)
     {
-        WriteUnsigned((ulong)size, 1);
+        WriteByte((byte)size);
         WriteUnsigned(value, size);
     }
 
@@ -59,11 +71,7 @@ internal sealed class CoerWriter
     }
 
     /// <summary>Leaves room for a short length, which <see cref="EndOpen"/> fills in.</summary>
-    public int BeginOpen()
-    {
-        Append(1);
-        return _length;
-    }
+    public int BeginOpen() => Skip(1) + 1;
 
     public void EndOpen(int start)
     {
@@ -78,9 +86,10 @@ internal sealed class CoerWriter
         Append(size);
         _buffer.AsSpan(start, length).CopyTo(_buffer.AsSpan(start + size));
         _buffer[start - 1] = (byte)(0x80 + size);
-        Fill(_buffer.AsSpan(start, size), (ulong)length);
+        Overwrite(start, (ulong)length, size);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fill(Span<byte> destination, ulong value)
     {
         for (int k = destination.Length - 1; k >= 0; k--, value >>= 8)
@@ -89,15 +98,18 @@ internal sealed class CoerWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Append(int count)
     {
         if (_length + count > _buffer.Length)
         {
-            // Beyond doubling, leave room for the signature that usually follows a large payload.
-            Array.Resize(ref _buffer, Math.Max(2 * _buffer.Length, _length + count + 512));
+            Grow(count);
         }
 
         _length += count;
         return _buffer.AsSpan(_length - count, count);
     }
+
+    /// <summary>Beyond doubling, this leaves room for the signature that usually follows a large payload.</summary>
+    private void Grow(int count) => Array.Resize(ref _buffer, Math.Max(2 * _buffer.Length, _length + count + 512));
 }

@@ -40,20 +40,30 @@ internal sealed class Members<T>
     /// <summary>A version number, which must be <paramref name="only"/>. It has no place in the C# type.</summary>
     public Members<T> Version(byte only, string name = "version")
     {
-        Field(name, _ => 0, Versions.Only[only], "The version of this structure's format.");
+        if (_reader is null)
+        {
+            _layout.Root.Add(new VersionMember<T>(name, only));
+        }
+        else
+        {
+            _reader.Read(name, Versions.Only[only], "The version of this structure's format.");
+        }
+
         return this;
     }
 
     public TValue Field<TValue>(string name, Func<T, TValue> get, Codec<TValue> codec, string? meaning = null) =>
-        _reader is null ? Note(name, get, codec, null) : _reader.Read(name, codec, meaning);
+        _reader is null ? Note<TValue>(new RequiredMember<T, TValue>(name, get, codec)) : _reader.Read(name, codec, meaning);
 
     public TValue? Optional<TValue>(string name, Func<T, TValue?> get, Codec<TValue> codec, string? meaning = null)
         where TValue : class =>
-        _reader is null ? Note<TValue>(name, get!, codec, IsSet(get)) : NextIsPresent() ? _reader.Read(name, codec, meaning) : null;
+        _reader is null ? Note<TValue>(new OptionalClass<T, TValue>(name, get, codec))
+        : NextIsPresent() ? _reader.Read(name, codec, meaning) : null;
 
     public TValue? Optional<TValue>(string name, Func<T, TValue?> get, Codec<TValue> codec, string? meaning = null)
         where TValue : struct =>
-        _reader is null ? Note(name, Unwrap(get), codec, IsSet(get)) : NextIsPresent() ? _reader.Read(name, codec, meaning) : null;
+        _reader is null ? Note<TValue>(new OptionalStruct<T, TValue>(name, get, codec))
+        : NextIsPresent() ? _reader.Read(name, codec, meaning) : null;
 
     /// <summary>A member with a DEFAULT, which is left out exactly when it has that value.</summary>
     public TValue Default<TValue>(string name, Func<T, TValue> get, Codec<TValue> codec, TValue absent, string? meaning = null)
@@ -61,7 +71,7 @@ internal sealed class Members<T>
     {
         if (_reader is null)
         {
-            return Note(name, get, codec, Differs(get, absent));
+            return Note<TValue>(new OptionalStruct<T, TValue>(name, Unless(get, absent), codec));
         }
 
         return NextIsPresent() ? _reader.Read(name, AllBut(codec, absent), meaning) : absent;
@@ -70,12 +80,12 @@ internal sealed class Members<T>
     /// <summary>A member after the extension marker.</summary>
     public TValue? Addition<TValue>(string name, Func<T, TValue?> get, Codec<TValue> codec, string? meaning = null)
         where TValue : class =>
-        _reader is null ? Note<TValue>(name, get!, codec, IsSet(get), addition: true)
+        _reader is null ? Note<TValue>(new OptionalClass<T, TValue>(name, get, codec), addition: true)
         : NextAdditionIsPresent() ? _reader.Read(name, codec, meaning, open: true) : null;
 
     public TValue? Addition<TValue>(string name, Func<T, TValue?> get, Codec<TValue> codec, string? meaning = null)
         where TValue : struct =>
-        _reader is null ? Note(name, Unwrap(get), codec, IsSet(get), addition: true)
+        _reader is null ? Note<TValue>(new OptionalStruct<T, TValue>(name, get, codec), addition: true)
         : NextAdditionIsPresent() ? _reader.Read(name, codec, meaning, open: true) : null;
 
     /// <summary>Reads the additions of later editions. Returns what writing needs to give the same bytes again.</summary>
@@ -102,23 +112,16 @@ internal sealed class Members<T>
     }
 
     // The lambdas stand in methods of their own, since a method allocates its closures even on the paths that skip them.
-    private static Func<T, bool> IsSet<TValue>(Func<T, TValue> get) => value => get(value) is not null;
-
-    private static Func<T, TValue> Unwrap<TValue>(Func<T, TValue?> get)
-        where TValue : struct => value => get(value)!.Value;
-
-    private static Func<T, bool> Differs<TValue>(Func<T, TValue> get, TValue absent)
-        where TValue : struct => value => !EqualityComparer<TValue>.Default.Equals(get(value), absent);
+    private static Func<T, TValue?> Unless<TValue>(Func<T, TValue> get, TValue absent)
+        where TValue : struct => value => EqualityComparer<TValue>.Default.Equals(get(value), absent) ? null : get(value);
 
     private static Codec<TValue> AllBut<TValue>(Codec<TValue> codec, TValue absent)
         where TValue : struct => codec.Where(value => !value.Equals(absent), _ => "not canonical: a default value must be left out.");
 
-    private TValue Note<TValue>(
-        string name, Func<T, TValue> get, Codec<TValue> codec, Func<T, bool>? isPresent, bool addition = false)
+    private TValue Note<TValue>(Member<T> member, bool addition = false)
     {
-        var member = new Member<T, TValue>(name, isPresent, get, codec);
         (addition ? _layout.Additions : _layout.Root).Add(member);
-        if (isPresent is not null && !addition)
+        if (member.IsOptional && !addition)
         {
             _layout.Optional.Add(member);
         }
@@ -163,10 +166,9 @@ internal sealed class Members<T>
 internal static class Versions
 {
     /// <summary>At index v, the type Uint8 (v).</summary>
-    public static readonly Codec<int>[] Only =
+    public static readonly Codec<byte>[] Only =
     [
         .. Enumerable.Range(0, 4).Select(only => Primitives.Uint8
-            .Where(found => found == only, found => $"version {found} is not supported; it must be {only}.", isFatal: true)
-            .As<int>(found => found, _ => (byte)only)),
+            .Where(found => found == only, found => $"version {found} is not supported; it must be {only}.", isFatal: true)),
     ];
 }

@@ -8,11 +8,11 @@ namespace ScmsSim.Ieee1609.Coer;
 /// <summary>The types built into ASN.1.</summary>
 internal static class Primitives
 {
-    public static readonly Codec<byte> Uint8 = FixedInteger<byte>();
-    public static readonly Codec<ushort> Uint16 = FixedInteger<ushort>();
-    public static readonly Codec<uint> Uint32 = FixedInteger<uint>();
-    public static readonly Codec<ulong> Uint64 = FixedInteger<ulong>();
-    public static readonly Codec<int> Sint32 = FixedInteger<int>();
+    public static readonly Codec<byte> Uint8 = new FixedInteger<byte>();
+    public static readonly Codec<ushort> Uint16 = new FixedInteger<ushort>();
+    public static readonly Codec<uint> Uint32 = new FixedInteger<uint>();
+    public static readonly Codec<ulong> Uint64 = new FixedInteger<ulong>();
+    public static readonly Codec<int> Sint32 = new FixedInteger<int>();
 
     /// <summary>INTEGER (0..MAX), up to 64 bits.</summary>
     public static readonly Codec<ulong> Natural = new Custom<ulong>(
@@ -41,19 +41,13 @@ internal static class Primitives
     /// <summary>A flag as the value of a NULL OPTIONAL.</summary>
     public static bool? Present(bool flag) => flag ? true : null;
 
-    public static Codec<Octets> OctetString(int length) => new Custom<Octets>(
-        reader => Bytes(reader, length),
-        (writer, value) => writer.Write(value.Length == length
-            ? value.Span
-            : throw new InvalidOperationException($"The structure cannot be encoded: {SizeFault(length, length, value.Length)}")));
+    public static Codec<Octets> OctetString(int length) => new FixedOctets(length);
 
     public static Codec<Octets> OctetString(int min, int max) =>
         Opaque.Where(value => value.Length >= min && value.Length <= max, value => SizeFault(min, max, value.Length));
 
     /// <summary>A short OCTET STRING that serves as an id, held as a big-endian number.</summary>
-    public static Codec<ulong> Identifier(int length) => new Custom<ulong>(
-        reader => CoerReader.ToUnsigned(Bytes(reader, length)),
-        (writer, value) => writer.WriteUnsigned(value, length));
+    public static Codec<ulong> Identifier(int length) => new FixedId(length);
 
     public static Codec<string> Utf8String(int maxCharacters) => Shown(
         OctetString(0, 4 * maxCharacters)
@@ -88,19 +82,8 @@ internal static class Primitives
     public static string NameOf<T>(T value)
         where T : struct, Enum => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
-    private static Codec<T> FixedInteger<T>()
-        where T : IBinaryInteger<T> => new Custom<T>(
-            reader => Number(reader, T.CreateTruncating(reader.ReadUnsigned(T.Zero.GetByteCount()))),
-            (writer, value) => writer.WriteUnsigned(ulong.CreateTruncating(value), value.GetByteCount()));
-
-    private static Custom<T> Shown<T>(Codec<T> codec, Func<T, string> text) => new(
-        reader =>
-        {
-            var value = codec.Read(reader);
-            reader.Label?.Show(FieldKind.Text, text(value));
-            return value;
-        },
-        codec.Write);
+    private static Codec<T> Shown<T>(Codec<T> codec, Func<T, string> text) =>
+        codec.Labelling((label, value) => label.Show(FieldKind.Text, text(value)));
 
     private static T Number<T>(CoerReader reader, T value)
         where T : IBinaryInteger<T>
@@ -118,4 +101,28 @@ internal static class Primitives
 
     private static string SizeFault(int min, int max, int length) =>
         $"it must be {(min == max ? $"{min}" : $"{min} to {max}")} bytes, not {length}.";
+
+    // Nearly every field ends in one of these three, so they are classes and not pairs of delegates.
+    private sealed class FixedInteger<T> : Codec<T>
+        where T : IBinaryInteger<T>
+    {
+        public override T Read(CoerReader reader) => Number(reader, T.CreateTruncating(reader.ReadUnsigned(T.Zero.GetByteCount())));
+
+        public override void Write(CoerWriter writer, T value) => writer.WriteUnsigned(ulong.CreateTruncating(value), value.GetByteCount());
+    }
+
+    private sealed class FixedOctets(int length) : Codec<Octets>
+    {
+        public override Octets Read(CoerReader reader) => Bytes(reader, length);
+
+        public override void Write(CoerWriter writer, Octets value) =>
+            writer.Write(value.Length == length ? value.Span : throw Unwritable(SizeFault(length, length, value.Length)));
+    }
+
+    private sealed class FixedId(int length) : Codec<ulong>
+    {
+        public override ulong Read(CoerReader reader) => CoerReader.ToUnsigned(Bytes(reader, length));
+
+        public override void Write(CoerWriter writer, ulong value) => writer.WriteUnsigned(value, length);
+    }
 }

@@ -37,19 +37,21 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
         var layout = Layout;
         var unknown = layout.IsExtensible ? (value as ExtensibleSequence)!.Extensions : null;
         ulong additions = Presence(layout.Additions, value) | (unknown?.Presence ?? 0);
-        ulong present = Presence(layout.Optional, value);
-        ulong preamble = layout.IsExtensible ? (present >> 1) | (additions == 0 ? 0 : Bitmap.Bit(0)) : present;
-        Bitmap.Write(writer, preamble, layout.PreambleBits);
 
-        int optional = 0;
+        // The preamble comes first, but is filled in last, so that each member is fetched only once.
+        int start = Bitmap.Reserve(writer, layout.PreambleBits), bit = layout.IsExtensible ? 1 : 0;
+        ulong preamble = additions == 0 ? 0 : Bitmap.Bit(0);
         foreach (var member in CollectionsMarshal.AsSpan(layout.Root))
         {
-            if (member.IsPresent is null || (present & Bitmap.Bit(optional++)) != 0)
+            bool isPresent = member.TryWrite(writer, value);
+            if (member.IsOptional)
             {
-                member.Write(writer, value);
+                preamble |= isPresent ? Bitmap.Bit(bit) : 0;
+                bit++;
             }
         }
 
+        Bitmap.Fill(writer, start, preamble, layout.PreambleBits);
         if (additions != 0)
         {
             WriteAdditions(writer, value, additions, unknown);
@@ -61,7 +63,7 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
         ulong bits = 0;
         for (int k = 0; k < members.Count; k++)
         {
-            bits |= members[k].IsPresent!(value) ? Bitmap.Bit(k) : 0;
+            bits |= members[k].IsPresent(value) ? Bitmap.Bit(k) : 0;
         }
 
         return bits;
@@ -75,10 +77,10 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
         // IEEE 1609.2 hashes whatever follows the extension marker as it was sent.
         bool forHashing = writer.ForHashing;
         writer.ForHashing = false;
-        foreach (var member in Layout.Additions.Where(member => member.IsPresent!(value)))
+        foreach (var member in Layout.Additions.Where(member => member.IsPresent(value)))
         {
             int start = writer.BeginOpen();
-            member.Write(writer, value);
+            member.TryWrite(writer, value);
             writer.EndOpen(start);
         }
 
@@ -88,29 +90,4 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
             writer.WriteWithLength(content.Span);
         }
     }
-}
-
-internal abstract record Member<T>(string Name, Func<T, bool>? IsPresent)
-{
-    public abstract void Write(CoerWriter writer, T value);
-}
-
-internal sealed record Member<T, TValue>(string Name, Func<T, bool>? IsPresent, Func<T, TValue> Get, Codec<TValue> Codec)
-    : Member<T>(Name, IsPresent)
-{
-    public override void Write(CoerWriter writer, T value) => Codec.Write(writer, Get(value));
-}
-
-internal sealed class Layout<T>(bool isClosed)
-{
-    public bool IsExtensible { get; } = !isClosed && typeof(T).IsAssignableTo(typeof(ExtensibleSequence));
-
-    public List<Member<T>> Root { get; } = [];
-
-    /// <summary>Those of the root that have a bit in the preamble.</summary>
-    public List<Member<T>> Optional { get; } = [];
-
-    public List<Member<T>> Additions { get; } = [];
-
-    public int PreambleBits => Optional.Count + (IsExtensible ? 1 : 0);
 }
