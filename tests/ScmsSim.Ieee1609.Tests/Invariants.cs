@@ -19,6 +19,7 @@ internal static class Invariants
         {
             var message = Ieee1609Dot2Data.Decode(input);
             Hold(input, message.Encode, message.Describe);
+            Require(Forms(Ieee1609Dot2Data.DecodeInPlace(input, null)).SequenceEqual(Forms(message)), "In place it is hashed otherwise.");
             Require(issuers is null || Verifier.Verify(message, issuers).Reason.Length > 0, "The verdict has no reason.");
         }
     }
@@ -51,6 +52,10 @@ internal static class Invariants
     }
 
     public static IEnumerable<Field> Flatten(Field field) => field.Children.SelectMany(Flatten).Prepend(field);
+
+    private static byte[] Forms(Ieee1609Dot2Data message) => message is SignedData signed
+        ? [.. signed.Encode(), .. signed.TbsData.EncodeForSigning(), .. signed.Signer.Certificate()?.ToBeSigned.EncodeForSigning() ?? []]
+        : message.Encode();
 
     private static void Require(bool holds, string fault)
     {

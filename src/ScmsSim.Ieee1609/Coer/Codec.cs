@@ -14,20 +14,11 @@ internal abstract class Codec<T>
 
     /// <summary>Decodes a whole input. The result keeps a private copy of it.</summary>
     public T Decode(string name, ReadOnlySpan<byte> bytes) =>
-        DecodeInPlace(name, bytes[..Math.Min(bytes.Length, CoerReader.MaxLength + 1)].ToArray(), expected: null);
+        ReadAll(name, new(bytes[..Math.Min(bytes.Length, CoerReader.MaxLength + 1)].ToArray()));
 
-    /// <summary>The same without a copy: the result refers to these bytes.</summary>
-    public T DecodeInPlace(string name, Octets bytes, IEncoded? expected)
-    {
-        if (bytes.Length > CoerReader.MaxLength)
-        {
-            var error = new CoerException(CoerReader.MaxLength, "the input is larger than 16 MiB.");
-            error.PassesThrough(name);
-            throw error;
-        }
-
-        return new CoerReader(bytes.Memory) { Expected = expected }.Read(name, _whole ??= new(this), null);
-    }
+    /// <summary>The same without a copy: the result refers to these bytes, and reuses them when it is encoded or hashed.</summary>
+    public T DecodeInPlace(string name, Octets bytes, IEncoded? expected) =>
+        ReadAll(name, new(bytes.Memory) { Expected = expected, KeepsSources = true });
 
     public byte[] Encode(T value) => Written(value, forHashing: false);
 
@@ -64,13 +55,25 @@ internal abstract class Codec<T>
     /// <summary>Changes the label once the value has been read, if anybody wants labels.</summary>
     public Codec<T> Labelling(Action<Field, T> change) => new Labelled(this, change);
 
-    /// <summary>Gives the form that the value takes when it is hashed.</summary>
+    /// <summary>Gives the form that the value takes when it is hashed: the same object, if it has that form already.</summary>
     public Codec<T> HashedAs(Func<T, T> canonical) => new Hashed(this, canonical);
 
     /// <summary>Counts towards the limit on nesting.</summary>
     public Codec<T> Nesting() => new Nested(this);
 
     protected static InvalidOperationException Unwritable(string fault) => new($"The structure cannot be encoded: {fault}");
+
+    private T ReadAll(string name, CoerReader reader)
+    {
+        if (reader.Remaining > CoerReader.MaxLength)
+        {
+            var error = new CoerException(CoerReader.MaxLength, "the input is larger than 16 MiB.");
+            error.PassesThrough(name);
+            throw error;
+        }
+
+        return reader.Read(name, _whole ??= new(this), null);
+    }
 
     private byte[] Written(T value, bool forHashing)
     {
@@ -136,7 +139,16 @@ internal abstract class Codec<T>
     {
         public override bool HasChildren => inner.HasChildren;
 
-        public override T Read(CoerReader reader) => inner.Read(reader);
+        public override T Read(CoerReader reader)
+        {
+            var value = inner.Read(reader);
+            if (reader.KeepsSources && !ReferenceEquals(canonical(value), value))
+            {
+                reader.NoteHashedOtherwise();
+            }
+
+            return value;
+        }
 
         public override void Write(CoerWriter writer, T value) => inner.Write(writer, writer.ForHashing ? canonical(value) : value);
     }

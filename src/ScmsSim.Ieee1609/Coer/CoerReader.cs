@@ -18,6 +18,7 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
     private int _values;
     private int _labels;
     private int _nesting;
+    private int _hashedOtherwise;
 
     public int Position { get; private set; }
 
@@ -31,6 +32,12 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
 
     /// <summary>Where to note the defects that reading can get past. Without it, each one throws.</summary>
     public DefectLog? Defects { get; init; }
+
+    /// <summary>Whether extensible sequences keep their <see cref="Source"/>.</summary>
+    public bool KeepsSources { get; init; }
+
+    /// <summary>This place, for <see cref="SourceSince"/>.</summary>
+    public (int Position, int HashedOtherwise) Mark => (Position, _hashedOtherwise);
 
     public bool HasEnoughLabels => _labels >= MaxLabels;
 
@@ -53,6 +60,12 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
             throw;
         }
     }
+
+    /// <summary>Says that the value just read may be hashed in another form than it was sent in.</summary>
+    public void NoteHashedOtherwise() => _hashedOtherwise++;
+
+    public Source SourceSince((int Position, int HashedOtherwise) mark) =>
+        new(data[mark.Position..Position], IsAsHashed: mark.HashedOtherwise == _hashedOtherwise);
 
     /// <summary>Refuses a defect that does not hide where the next value starts.</summary>
     public void Refuse(int offset, string reason)
@@ -89,6 +102,7 @@ internal sealed class CoerReader(ReadOnlyMemory<byte> data, Field? label = null)
         }
 
         Position += Expected.Encoding.Length;
+        NoteHashedOtherwise();
         return expected;
     }
 

@@ -22,11 +22,17 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
     public override T Read(CoerReader reader)
     {
         reader.Label?.Show(FieldKind.Sequence, "");
-        var members = new Members<T>(Layout, reader);
+        var (layout, mark) = (Layout, reader.Mark);
+        var members = new Members<T>(layout, reader);
         var value = describe(members);
         if (members.Finish() is { } unknown)
         {
             (value as ExtensibleSequence)!.Extensions = unknown;
+        }
+
+        if (layout.IsExtensible && reader.KeepsSources)
+        {
+            (value as ExtensibleSequence)!.Source = reader.SourceSince(mark);
         }
 
         return value;
@@ -35,7 +41,14 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
     public override void Write(CoerWriter writer, T value)
     {
         var layout = Layout;
-        var unknown = layout.IsExtensible ? (value as ExtensibleSequence)!.Extensions : null;
+        var extensible = layout.IsExtensible ? value as ExtensibleSequence : null;
+        if (extensible is not null && extensible.Source.Suits(writer))
+        {
+            writer.Write(extensible.Source.Bytes.Span);
+            return;
+        }
+
+        var unknown = extensible?.Extensions;
         ulong additions = Presence(layout.Additions, value) | (unknown?.Presence ?? 0);
 
         // The preamble comes first, but is filled in last, so that each member is fetched only once.

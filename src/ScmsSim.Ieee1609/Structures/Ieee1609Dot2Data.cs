@@ -10,8 +10,8 @@ public abstract record Ieee1609Dot2Data
     public static Ieee1609Dot2Data Decode(ReadOnlySpan<byte> bytes) => MessageSchema.Data.Decode(nameof(Ieee1609Dot2Data), bytes);
 
     /// <summary>
-    /// The same for many messages. The result refers to the bytes, which must not change, and where the message carries
-    /// <paramref name="signer"/>, that is not decoded and hashed again.
+    /// The same for many messages. The result refers to the bytes, which must not change, and copies them when it is encoded or
+    /// hashed. Where the message carries <paramref name="signer"/>, that is not decoded and hashed again.
     /// </summary>
     /// <exception cref="CoerException">The bytes are not exactly one canonical message.</exception>
     public static Ieee1609Dot2Data DecodeInPlace(Octets bytes, Certificate? signer) =>

@@ -9,6 +9,9 @@ public abstract record ScmsPdu : ExtensibleSequence
     /// <exception cref="CoerException">The bytes are anything else.</exception>
     public static ScmsPdu Decode(ReadOnlySpan<byte> bytes) => ScmsSchema.Pdu.Decode(nameof(ScmsPdu), bytes);
 
+    /// <inheritdoc cref="Ieee1609Dot2Data.DecodeInPlace"/>
+    public static ScmsPdu DecodeInPlace(Octets bytes, Certificate? signer) => ScmsSchema.Pdu.DecodeInPlace(nameof(ScmsPdu), bytes, signer);
+
     /// <summary>Its COER encoding. For a decoded value, these are the bytes that it was read from.</summary>
     public byte[] Encode() => ScmsSchema.Pdu.Encode(this);
 

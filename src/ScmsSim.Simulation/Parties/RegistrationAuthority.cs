@@ -96,7 +96,7 @@ internal sealed class RegistrationAuthority(IArithmetic math, Policy policy, Tru
         var signed = Wire.Message<SignedData>(message, from: trust.Aca);
         Require(await trust.Aca.Signed(signed), "The ACA did not sign the response.");
 
-        var response = Wire.Pdu<AcaRaCertResponse>(SpduRules.PayloadOf(signed, Psid.ScmsManagement));
+        var response = Wire.Pdu<AcaRaCertResponse>(SpduRules.PayloadOf(signed, Psid.ScmsManagement), from: trust.Aca);
         Require(response.RequestHash == request.Hash, "The response answers another request.");
         Ieee1609Dot2Data forDevice = policy.IsCompact
             ? Expect<EncryptedData>((response.AcaResponse as AcaResponse.Cubk)?.Spdu, "The response is not in the compact form.")

@@ -13,8 +13,8 @@ internal static class Wire
     public static T Message<T>(Octets bytes, KnownSigner? from = null)
         where T : Ieee1609Dot2Data => Read<T>(bytes, from, Ieee1609Dot2Data.DecodeInPlace);
 
-    public static T Pdu<T>(Octets bytes)
-        where T : ScmsPdu => Read<T>(bytes, null, (pdu, _) => ScmsPdu.Decode(pdu.Span));
+    public static T Pdu<T>(Octets bytes, KnownSigner? from = null)
+        where T : ScmsPdu => Read<T>(bytes, from, ScmsPdu.DecodeInPlace);
 
     public static SignedCertificateRequest Request(Octets bytes, KnownSigner? from = null)
     {

@@ -56,6 +56,9 @@ internal sealed class Lockstep
         var (outer, context) = (_current, SynchronizationContext.Current);
         _current = this;
         SynchronizationContext.SetSynchronizationContext(null);
+
+        // No journey leaves this thread, so none needs its context captured at each wait.
+        using var flow = ExecutionContext.SuppressFlow();
         try
         {
             Task<TResult>[] journeys = [.. items.Select(journey)];

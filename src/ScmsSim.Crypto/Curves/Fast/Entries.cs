@@ -36,6 +36,10 @@ internal sealed class Entries(int capacity)
         // The lanes past the last key repeat it, so that they meet no exception of their own.
         _offsets.AsSpan(count, Ahead + MostLanes).Fill(_offsets[count - 1]);
         _negate.AsSpan(count, MostLanes).Fill(_negate[count - 1]);
+        for (int key = 0; Sse.IsSupported && key < Ahead; key++)
+        {
+            Prefetch(ref _words[_offsets[key]]);
+        }
     }
 
     /// <summary>Gathers the entries of one vector of keys, and returns all ones in the lanes where the digit is negative.</summary>

@@ -125,12 +125,12 @@ internal sealed class Jacobian<T>
         _field.Square(ref t, Z);
         _field.Square(ref W2, W);
         _field.AddAndSubtract(ref alpha, ref t, X, t);
-        _field.Multiply(ref S, X, W2);
         _field.Multiply(ref alpha, alpha, t);
-        Twice(ref t, S);
+        _field.Multiply(ref S, X, W2);
         Triple(ref alpha);
-        _field.SquareAndSubtract(ref X, alpha, t);
         _field.Multiply(ref Z, Z, W);
+        Twice(ref t, S);
+        _field.SquareAndSubtract(ref X, alpha, t);
         _field.SubtractAndDouble(ref t, X, S);
         _field.SquareAndAddProduct(ref W, W2, alpha, t);
     }
