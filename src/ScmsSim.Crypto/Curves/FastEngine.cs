@@ -22,7 +22,7 @@ public sealed class FastEngine : ICurveEngine
     /// <param name="curve">The curve to work on.</param>
     /// <param name="expectedMultiplications">Sizes the table, so that a short job does not wait for a large one.</param>
     public FastEngine(Curve curve, long expectedMultiplications = long.MaxValue)
-        : this(curve, Lanes.Vectors.Widths[0], expectedMultiplications switch { < 100 => 7, < 1_000_000 => 12, _ => 13 })
+        : this(curve, Lanes.Vectors.Widths[0], expectedMultiplications switch { < 100 => 7, < 200_000 => 12, _ => 13 })
     {
     }
 

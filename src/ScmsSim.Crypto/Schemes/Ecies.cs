@@ -1,7 +1,5 @@
+using System.Buffers.Binary;
 using System.Security.Cryptography;
-using Org.BouncyCastle.Crypto.Digests;
-using Org.BouncyCastle.Crypto.Generators;
-using Org.BouncyCastle.Crypto.Parameters;
 using ScmsSim.Crypto.Curves;
 
 namespace ScmsSim.Crypto.Schemes;
@@ -20,8 +18,9 @@ public static class Ecies
 {
     private const int Length = Aes128Ccm.KeyLength;
 
+    /// <summary>For a short input, setting up the system's hash anew costs more than the hashing.</summary>
     [ThreadStatic]
-    private static Kdf2BytesGenerator? _kdf2;
+    private static IncrementalHash? _sha256;
 
     /// <summary>Encrypts a 16-byte AES key.</summary>
     public static WrappedKey Wrap(in Point shared, ReadOnlySpan<byte> p1, ReadOnlySpan<byte> key)
@@ -44,9 +43,19 @@ public static class Ecies
     /// <summary>KDF2 with SHA-256 (IEEE 1363a, ANSI X9.63).</summary>
     public static void Kdf2(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> parameter, Span<byte> output)
     {
-        var generator = _kdf2 ??= new(new Sha256Digest());
-        generator.Init(new KdfParameters(secret.ToArray(), parameter.ToArray()));
-        generator.GenerateBytes(output);
+        // Block k is SHA-256(secret ‖ k ‖ parameter), with k counted from 1 in four bytes.
+        var sha = _sha256 ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] input = [.. secret, 0, 0, 0, 0, .. parameter];
+        Span<byte> block = stackalloc byte[SHA256.HashSizeInBytes];
+        for (int k = 1; !output.IsEmpty; k++)
+        {
+            BinaryPrimitives.WriteInt32BigEndian(input.AsSpan(secret.Length), k);
+            sha.AppendData(input);
+            sha.GetHashAndReset(block);
+            int length = Math.Min(block.Length, output.Length);
+            block[..length].CopyTo(output);
+            output = output[length..];
+        }
     }
 
     private static byte[] Material(in Point shared, ReadOnlySpan<byte> p1)

@@ -80,6 +80,7 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
 
     private Parcel Produce(long number)
     {
+        CollectGarbageBefore(number);
         var place = _plan.PlaceOf(number);
         var cohort = _cohorts.GetOrAdd(place.Cohort, _ => new(_deployment, _plan, place.Cohort));
         var pool = cohort.Open(place.Pool, context.Cancellation);
@@ -92,6 +93,19 @@ internal sealed class CertificateFlow(Scenario scenario, ICurveEngine engine, Ru
         var spotCheck = new SpotCheck(engine, Entropy.OfSeed(scenario.Seed).For("cross-check", $"{number}"));
         var batch = _deployment.Provision(pool, (int)first, count, spotCheck);
         return new(batch, spotCheck.Count, context.Clock.Time(CertificateSteps.Recheck, spotCheck.Count, spotCheck.Run));
+    }
+
+    /// <summary>
+    /// A collection in the middle of a batch copies all its journeys, and one between batches almost nothing. Two batches fill most of
+    /// a thread's nursery, so this only brings forward a collection that is due.
+    /// </summary>
+    private void CollectGarbageBefore(long batch)
+    {
+        if (context.IsTimed && batch > 0 && batch % (2 * context.Threads) == 0)
+        {
+            using var timing = context.Clock.Time(CertificateSteps.Collect, 0);
+            GC.Collect(0);
+        }
     }
 
     private void Consume(Parcel parcel)
