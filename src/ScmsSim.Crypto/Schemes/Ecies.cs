@@ -44,14 +44,12 @@ public static class Ecies
     public static void Kdf2(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> parameter, Span<byte> output)
     {
         // Block k is SHA-256(secret ‖ k ‖ parameter), with k counted from 1 in four bytes.
-        var sha = _sha256 ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         byte[] input = [.. secret, 0, 0, 0, 0, .. parameter];
         Span<byte> block = stackalloc byte[SHA256.HashSizeInBytes];
         for (int k = 1; !output.IsEmpty; k++)
         {
             BinaryPrimitives.WriteInt32BigEndian(input.AsSpan(secret.Length), k);
-            sha.AppendData(input);
-            sha.GetHashAndReset(block);
+            Hash(input, block);
             int length = Math.Min(block.Length, output.Length);
             block[..length].CopyTo(output);
             output = output[length..];
@@ -72,9 +70,34 @@ public static class Ecies
 
     private static byte[] Tag(byte[] material, ReadOnlySpan<byte> ciphertext)
     {
-        Span<byte> tag = stackalloc byte[HMACSHA256.HashSizeInBytes];
-        HMACSHA256.HashData(material.AsSpan(Length), ciphertext, tag);
-        return tag[..Length].ToArray();
+        // HMAC (RFC 2104) by hand, since the library's sets up a new context for each key, which takes longer than both hashes.
+        var key = material.AsSpan(Length);
+        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
+        HashWithKey(key, 0x36, ciphertext, hash);
+        HashWithKey(key, 0x5c, hash, hash);
+        return hash[..Length].ToArray();
+    }
+
+    /// <summary>SHA-256 of the key, padded to a block and XORed with a constant, and then of the message.</summary>
+    private static void HashWithKey(ReadOnlySpan<byte> key, byte pad, ReadOnlySpan<byte> message, Span<byte> hash)
+    {
+        const int Block = 64;
+        Span<byte> input = stackalloc byte[Block + message.Length];
+        input.Fill(pad);
+        for (int k = 0; k < key.Length; k++)
+        {
+            input[k] ^= key[k];
+        }
+
+        message.CopyTo(input[Block..]);
+        Hash(input, hash);
+    }
+
+    private static void Hash(ReadOnlySpan<byte> input, Span<byte> hash)
+    {
+        var sha = _sha256 ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        sha.AppendData(input);
+        sha.GetHashAndReset(hash);
     }
 
     private static byte[] Xor(ReadOnlySpan<byte> data, byte[] material)

@@ -2,38 +2,49 @@ using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Ieee1609.Coer;
 
-/// <summary>Walks the members of one SEQUENCE: reading them, or noting their layout when there is no reader.</summary>
-internal sealed class Members<T>
+/// <summary>What is left of the presence bits of the SEQUENCE that is being read.</summary>
+internal struct Presence
+{
+    public bool IsExtended;
+    public ulong Preamble;
+    public ulong Additions;
+    public int AdditionCount;
+    public int NextAddition;
+}
+
+/// <summary>
+/// Walks the members of one SEQUENCE: reading them, or noting their layout when there is no reader. Its place is kept outside it, so
+/// that a copy serves as well, and reading allocates nothing but the value.
+/// </summary>
+internal readonly ref struct Members<T>
 {
     private readonly Layout<T> _layout;
     private readonly CoerReader? _reader;
-    private readonly bool _extended;
-    private ulong _preamble;
-    private ulong _additions;
-    private int _additionCount;
-    private int _nextAddition;
+    private readonly ref Presence _presence;
 
-    public Members(Layout<T> layout, CoerReader? reader)
+    public Members(Layout<T> layout, CoerReader? reader, ref Presence presence)
     {
         (_layout, _reader) = (layout, reader);
+        _presence = ref presence;
         if (reader is null || layout.PreambleBits == 0)
         {
             return;
         }
 
         int start = reader.Position;
-        _preamble = Bitmap.Read(reader, layout.PreambleBits);
-        _extended = layout.IsExtensible && NextIsPresent();
+        _presence.Preamble = Bitmap.Read(reader, layout.PreambleBits);
+        _presence.IsExtended = layout.IsExtensible && NextIsPresent();
         if (reader.Label is not null)
         {
-            LabelPresence(start, "(preamble)", layout.Optional, _preamble, _extended ? ["extensions"] : []);
+            LabelPresence(start, "(preamble)", layout.Optional, _presence.Preamble, _presence.IsExtended ? ["extensions"] : []);
         }
     }
 
     public static Layout<T> Survey(Func<Members<T>, T> describe, bool isClosed)
     {
         var layout = new Layout<T>(isClosed);
-        describe(new(layout, null));
+        var presence = default(Presence);
+        describe(new(layout, null, ref presence));
         return layout;
     }
 
@@ -91,7 +102,7 @@ internal sealed class Members<T>
     /// <summary>Reads the additions of later editions. Returns what writing needs to give the same bytes again.</summary>
     public UnknownExtensions? Finish()
     {
-        if (!_extended)
+        if (!_presence.IsExtended)
         {
             return null;
         }
@@ -100,15 +111,15 @@ internal sealed class Members<T>
         ulong present = 0;
         do
         {
-            int index = _nextAddition;
+            int index = _presence.NextAddition;
             if (NextAdditionIsPresent())
             {
                 present |= Bitmap.Bit(index);
                 contents.Add(_reader!.Read($"(extension {index})", Primitives.Opaque, "From a later edition, kept as it is."));
             }
         }
-        while (_nextAddition < _additionCount);
-        return _additionCount == _layout.Additions.Count ? null : new(_additionCount, present, contents);
+        while (_presence.NextAddition < _presence.AdditionCount);
+        return _presence.AdditionCount == _layout.Additions.Count ? null : new(_presence.AdditionCount, present, contents);
     }
 
     // The lambdas stand in methods of their own, since a method allocates its closures even on the paths that skip them.
@@ -131,25 +142,25 @@ internal sealed class Members<T>
 
     private bool NextIsPresent()
     {
-        bool present = (_preamble & Bitmap.Bit(0)) != 0;
-        _preamble <<= 1;
+        bool present = (_presence.Preamble & Bitmap.Bit(0)) != 0;
+        _presence.Preamble <<= 1;
         return present;
     }
 
     private bool NextAdditionIsPresent()
     {
-        if (_extended && _nextAddition == 0)
+        if (_presence.IsExtended && _presence.NextAddition == 0)
         {
             int start = _reader!.Position;
-            _additions = Bitmap.ReadWithLength(_reader, out _additionCount);
+            _presence.Additions = Bitmap.ReadWithLength(_reader, out _presence.AdditionCount);
             if (_reader.Label is not null)
             {
-                bool allKnown = _additions << _layout.Additions.Count == 0;
-                LabelPresence(start, "(extensions)", _layout.Additions, _additions, allKnown ? [] : ["others"]);
+                bool allKnown = _presence.Additions << _layout.Additions.Count == 0;
+                LabelPresence(start, "(extensions)", _layout.Additions, _presence.Additions, allKnown ? [] : ["others"]);
             }
         }
 
-        return (_additions & Bitmap.Bit(_nextAddition++)) != 0;
+        return (_presence.Additions & Bitmap.Bit(_presence.NextAddition++)) != 0;
     }
 
     private void LabelPresence(int start, string name, List<Member<T>> members, ulong bits, string[] more)

@@ -23,7 +23,8 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
     {
         reader.Label?.Show(FieldKind.Sequence, "");
         var (layout, mark) = (Layout, reader.Mark);
-        var members = new Members<T>(layout, reader);
+        var presence = default(Presence);
+        var members = new Members<T>(layout, reader, ref presence);
         var value = describe(members);
         if (members.Finish() is { } unknown)
         {
@@ -49,7 +50,7 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
         }
 
         var unknown = extensible?.Extensions;
-        ulong additions = Presence(layout.Additions, value) | (unknown?.Presence ?? 0);
+        ulong additions = PresentOf(layout.Additions, value) | (unknown?.Presence ?? 0);
 
         // The preamble comes first, but is filled in last, so that each member is fetched only once.
         int start = Bitmap.Reserve(writer, layout.PreambleBits), bit = layout.IsExtensible ? 1 : 0;
@@ -71,7 +72,7 @@ internal sealed class Sequence<T>(Func<Members<T>, T> describe, bool isClosed = 
         }
     }
 
-    private static ulong Presence(List<Member<T>> members, T value)
+    private static ulong PresentOf(List<Member<T>> members, T value)
     {
         ulong bits = 0;
         for (int k = 0; k < members.Count; k++)
