@@ -62,7 +62,7 @@ public sealed class FieldTests
             Expect((3UL << 30) - 1, 7 * p, (lane, value) => value - (2 * (tight[lane] - other[lane])));
 
             BigInteger[] third = Fill(Third, Limbs.Mask, (3 * top / 2) - 1), triple = Fill(Wide, Limbs.Mask, (9 * top / 2) - 1);
-            field.SquareAndAddProduct(ref slots[Result], slots[Third], slots[Wide], slots[Result]);
+            field.SquareAndAddProduct(ref slots[Result], slots[Third], slots[Wide], slots[Tight], slots[Other]);
             Expect(Limbs.Mask, 9 * p / 4, (lane, value) =>
                 (value * r) - (third[lane] * third[lane]) - (2 * triple[lane] * (tight[lane] - other[lane])));
 

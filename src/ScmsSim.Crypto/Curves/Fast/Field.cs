@@ -101,7 +101,7 @@ internal sealed class Field<T>
         }
     }
 
-    /// <summary>r = 2(a − b), for a tight a and b. It is below 7p, with limbs below 3·2^30, and so is not even loose.</summary>
+    /// <summary>r = 2(a − b), for a tight a and b. It is below 7p, with limbs below 3·2^30, and fits only MultiplyAndSubtract.</summary>
     [MethodImpl(Kernel)]
     public void SubtractAndDouble(ref Element<T> r, in Element<T> a, in Element<T> b)
     {
@@ -231,19 +231,19 @@ internal sealed class Field<T>
     }
 
     /// <summary>
-    /// r = (a² + b·c) / R, below 2.25p in 29-bit limbs, with one reduction for both. a is tight, b is below 4.5p in 29-bit limbs, and
-    /// c is from <see cref="SubtractAndDouble"/>. Of a column's 16·2^60, b·c takes under 12, a² under 2, and either prime under 1.5.
+    /// r = (a² + 2b·(c − d)) / R, below 2.25p in 29-bit limbs, with one reduction for both products. a, c and d are tight, and b is
+    /// below 4.5p in 29-bit limbs. Of a column's 16·2^60, b's row takes under 12, a² under 2, and either prime under 1.5.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SquareAndAddProduct(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
+    public void SquareAndAddProduct(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c, in Element<T> d)
     {
         if (_isP256)
         {
-            _products.SquareAndAddProduct<P256Prime>(ref r, a, b, c);
+            _products.SquareAndAddProduct<P256Prime>(ref r, a, b, c, d);
         }
         else
         {
-            _products.SquareAndAddProduct<AnyPrime>(ref r, a, b, c);
+            _products.SquareAndAddProduct<AnyPrime>(ref r, a, b, c, d);
         }
     }
 

@@ -131,8 +131,7 @@ internal sealed class Jacobian<T>
         _field.Multiply(ref Z, Z, W);
         Twice(ref t, S);
         _field.SquareAndSubtract(ref X, alpha, t);
-        _field.SubtractAndDouble(ref t, X, S);
-        _field.SquareAndAddProduct(ref W, W2, alpha, t);
+        _field.SquareAndAddProduct(ref W, W2, alpha, X, S);
     }
 
     /// <summary>a = 3a, below 4.5p, and carried so that it can be squared.</summary>
@@ -142,7 +141,8 @@ internal sealed class Jacobian<T>
         T mask = T.Broadcast(Limbs.Mask), sum = default;
         for (int k = 0; k < Limbs.Count; k++)
         {
-            sum = a[k] + a[k] + a[k] + (sum >> Limbs.Bits);
+            var limb = a[k];
+            sum = limb + (limb << 1) + (sum >> Limbs.Bits);
             a[k] = sum & mask;
         }
     }

@@ -12,10 +12,10 @@ internal sealed class Products<T>
     where T : unmanaged, ILanes<T>
 {
     private const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
-    private const int Prime = 0, MinusPrime = 1, Bias = 2;
+    private const int Prime = 0, MinusPrime = 1, Bias = 2, LargeBias = 3;
     private const int Top = Limbs.Count - 1, QuotientShift = 52;
 
-    private readonly ElementArray<T> _constants = new(3);
+    private readonly ElementArray<T> _constants = new(4);
     private readonly ulong _minusInverse;
     private readonly ulong _topReciprocal;
 
@@ -27,9 +27,10 @@ internal sealed class Products<T>
         _topReciprocal = (1UL << QuotientShift) / (Limbs.Of(prime, Top) + 1);
         Limbs.Broadcast(prime, ref _constants[Prime]);
         Limbs.Broadcast(Limbs.R.Subtract(prime), ref _constants[MinusPrime]);
+        _constants[Bias] = bias;
         for (int k = 0; k < Limbs.Count; k++)
         {
-            _constants[Bias][k] = bias[k] << 2;
+            _constants[LargeBias][k] = bias[k] << 2;
         }
     }
 
@@ -64,7 +65,7 @@ internal sealed class Products<T>
         if (typeof(TEnding) != typeof(Ending.Plain))
         {
             var quotient = Quotient<TEnding>(t, c);
-            t.Subtract(c, isHigh: typeof(TEnding) == typeof(Ending.MinusHigh), _constants[Bias]);
+            t.Subtract(c, isHigh: typeof(TEnding) == typeof(Ending.MinusHigh), _constants[LargeBias]);
             t.AddRow(_constants[MinusPrime], quotient);
         }
 
@@ -102,50 +103,60 @@ internal sealed class Products<T>
         if (typeof(TEnding) != typeof(Ending.Plain))
         {
             var quotient = Quotient<TEnding>(t, c);
-            t.Subtract(c, isHigh: typeof(TEnding) == typeof(Ending.MinusHigh), _constants[Bias]);
+            t.Subtract(c, isHigh: typeof(TEnding) == typeof(Ending.MinusHigh), _constants[LargeBias]);
             t.AddRow(_constants[MinusPrime], quotient);
         }
 
         t.Carry(ref r);
     }
 
-    /// <summary>r = (a² + b·c) / R.</summary>
+    /// <summary>r = (a² + 2b·(c − d)) / R.</summary>
     [MethodImpl(Kernel)]
-    public void SquareAndAddProduct<TPrime>(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
+    public void SquareAndAddProduct<TPrime>(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c, in Element<T> d)
         where TPrime : struct, IPrime
     {
         ref readonly var p = ref _constants[Prime];
+        ref readonly var bias = ref _constants[Bias];
         var minusInverse = T.Broadcast(_minusInverse);
         var t = default(Columns<T>);
         t.NextSquareRow(a, 0);
-        t.AddRow(b, c[0]);
+        t.AddRow(b, TwiceTheDifference(c[0], d[0], bias[0]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 1);
-        t.AddRow(b, c[1]);
+        t.AddRow(b, TwiceTheDifference(c[1], d[1], bias[1]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 2);
-        t.AddRow(b, c[2]);
+        t.AddRow(b, TwiceTheDifference(c[2], d[2], bias[2]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 3);
-        t.AddRow(b, c[3]);
+        t.AddRow(b, TwiceTheDifference(c[3], d[3], bias[3]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 4);
-        t.AddRow(b, c[4]);
+        t.AddRow(b, TwiceTheDifference(c[4], d[4], bias[4]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 5);
-        t.AddRow(b, c[5]);
+        t.AddRow(b, TwiceTheDifference(c[5], d[5], bias[5]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 6);
-        t.AddRow(b, c[6]);
+        t.AddRow(b, TwiceTheDifference(c[6], d[6], bias[6]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 7);
-        t.AddRow(b, c[7]);
+        t.AddRow(b, TwiceTheDifference(c[7], d[7], bias[7]));
         TPrime.Clear(ref t, p, minusInverse);
         t.NextSquareRow(a, 8);
-        t.AddRow(b, c[8]);
+        t.AddRow(b, TwiceTheDifference(c[8], d[8], bias[8]));
         TPrime.Clear(ref t, p, minusInverse);
         t.MoveDown();
         t.Carry(ref r);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T TwiceTheDifference(T limb, in T other, in T bias)
+    {
+        limb += bias;
+        limb -= other;
+        limb += limb;
+        return limb;
     }
 
     /// <summary>(t + bias − c) / p, from the top limbs. It is at most one short, and short only where the remainder is tiny.</summary>
@@ -153,7 +164,7 @@ internal sealed class Products<T>
     private T Quotient<TEnding>(in Columns<T> t, in Element<T> c)
         where TEnding : struct
     {
-        var top = t.Top + _constants[Bias][Top] - (typeof(TEnding) == typeof(Ending.MinusHigh) ? c[Top] >> 32 : c[Top]);
+        var top = t.Top + _constants[LargeBias][Top] - (typeof(TEnding) == typeof(Ending.MinusHigh) ? c[Top] >> 32 : c[Top]);
         return (top * T.Broadcast(_topReciprocal)) >> QuotientShift;
     }
 }
