@@ -7,8 +7,7 @@ namespace ScmsSim.Crypto.Curves.Fast;
 /// <summary>A table of packed points that stays in place, so that its entries can be fetched ahead of their use.</summary>
 internal sealed class PointTable(int entries)
 {
-    /// <summary>A gather reads words in pairs, so one more follows the last entry.</summary>
-    public ulong[] Words { get; } = GC.AllocateUninitializedArray<ulong>((entries * Limbs.Count) + 1, pinned: true);
+    public ulong[] Words { get; } = GC.AllocateUninitializedArray<ulong>(entries * Limbs.Count, pinned: true);
 
     public int Count => entries;
 }
@@ -60,7 +59,8 @@ internal sealed class Entries(int capacity)
             T.Gather(ref Unsafe.Add(ref words, k), ref offsets[0], out packed[k], out packed[k + 1]);
         }
 
-        T.Gather(ref Unsafe.Add(ref words, Limbs.Count - 1), ref offsets[0], out packed[Limbs.Count - 1], out _);
+        // The last limb is paired with the one before it. The word after it may lie on a third cache line, which nobody fetched.
+        T.Gather(ref Unsafe.Add(ref words, Limbs.Count - 2), ref offsets[0], out _, out packed[Limbs.Count - 1]);
         return MemoryMarshal.Cast<ulong, T>(_negate.AsSpan(vector * lanes, lanes))[0];
     }
 
