@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace ScmsSim.Crypto.Curves.Fast;
@@ -40,15 +41,16 @@ internal struct Columns<T>
     public void AddRow(in Element<T> a, T word)
     {
         ReadAfresh();
-        _t0.AddProduct(word, a[0]);
-        _t1.AddProduct(word, a[1]);
-        _t2.AddProduct(word, a[2]);
-        _t3.AddProduct(word, a[3]);
-        _t4.AddProduct(word, a[4]);
-        _t5.AddProduct(word, a[5]);
-        _t6.AddProduct(word, a[6]);
-        _t7.AddProduct(word, a[7]);
-        _t8.AddProduct(word, a[8]);
+        ref var limbs = ref Unsafe.As<Element<T>, NamedLimbs>(ref Unsafe.AsRef(in a));
+        _t0.AddProduct(word, limbs.L0);
+        _t1.AddProduct(word, limbs.L1);
+        _t2.AddProduct(word, limbs.L2);
+        _t3.AddProduct(word, limbs.L3);
+        _t4.AddProduct(word, limbs.L4);
+        _t5.AddProduct(word, limbs.L5);
+        _t6.AddProduct(word, limbs.L6);
+        _t7.AddProduct(word, limbs.L7);
+        _t8.AddProduct(word, limbs.L8);
     }
 
     /// <summary>Moves down and adds a·word. With a column's two steps side by side, the move takes no instruction.</summary>
@@ -56,25 +58,26 @@ internal struct Columns<T>
     public void NextRow(in Element<T> a, T word)
     {
         ReadAfresh();
+        ref var limbs = ref Unsafe.As<Element<T>, NamedLimbs>(ref Unsafe.AsRef(in a));
         _t0 >>= Limbs.Bits;
         _t0 += _t1;
-        _t0.AddProduct(word, a[0]);
+        _t0.AddProduct(word, limbs.L0);
         _t1 = _t2;
-        _t1.AddProduct(word, a[1]);
+        _t1.AddProduct(word, limbs.L1);
         _t2 = _t3;
-        _t2.AddProduct(word, a[2]);
+        _t2.AddProduct(word, limbs.L2);
         _t3 = _t4;
-        _t3.AddProduct(word, a[3]);
+        _t3.AddProduct(word, limbs.L3);
         _t4 = _t5;
-        _t4.AddProduct(word, a[4]);
+        _t4.AddProduct(word, limbs.L4);
         _t5 = _t6;
-        _t5.AddProduct(word, a[5]);
+        _t5.AddProduct(word, limbs.L5);
         _t6 = _t7;
-        _t6.AddProduct(word, a[6]);
+        _t6.AddProduct(word, limbs.L6);
         _t7 = _t8;
-        _t7.AddProduct(word, a[7]);
+        _t7.AddProduct(word, limbs.L7);
         _t8 = default;
-        _t8.AddProduct(word, a[8]);
+        _t8.AddProduct(word, limbs.L8);
     }
 
     /// <summary>The same for a row of a². A product of two different limbs is taken once and doubled: 45 in all, not 81.</summary>
@@ -200,5 +203,12 @@ internal struct Columns<T>
         limb = column & mask;
         column >>= Limbs.Bits;
         next += column;
+    }
+
+    /// <summary>An element's limbs by name. Each index would take more of the variables that the compiler allows for inlining.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly struct NamedLimbs
+    {
+        public readonly T L0, L1, L2, L3, L4, L5, L6, L7, L8;
     }
 }

@@ -156,7 +156,9 @@ internal struct Lanes2(Vector128<ulong> value) : ILanes<Lanes2>
     public static Lanes2 operator -(Lanes2 a, Lanes2 b) => new(a._value - b._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes2 operator *(Lanes2 a, Lanes2 b) => new(Product(a._value, b._value));
+    public static Lanes2 operator *(Lanes2 a, Lanes2 b) => new(Sse2.IsSupported
+        ? Sse2.Multiply(a._value.AsUInt32(), b._value.AsUInt32())
+        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a._value), AdvSimd.ExtractNarrowingLower(b._value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes2 operator &(Lanes2 a, Lanes2 b) => new(a._value & b._value);
@@ -188,12 +190,18 @@ internal struct Lanes2(Vector128<ulong> value) : ILanes<Lanes2>
     public void operator >>=(int bits) => _value >>= bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddProduct(in Lanes2 a, in Lanes2 b) => _value += Product(a._value, b._value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ulong> Product(Vector128<ulong> a, Vector128<ulong> b) => Sse2.IsSupported
-        ? Sse2.Multiply(a.AsUInt32(), b.AsUInt32())
-        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a), AdvSimd.ExtractNarrowingLower(b));
+    public void AddProduct(in Lanes2 a, in Lanes2 b)
+    {
+        if (Sse2.IsSupported)
+        {
+            _value += Sse2.Multiply(a._value.AsUInt32(), b._value.AsUInt32());
+        }
+        else
+        {
+            _value = AdvSimd.MultiplyWideningLowerAndAdd(
+                _value, AdvSimd.ExtractNarrowingLower(a._value), AdvSimd.ExtractNarrowingLower(b._value));
+        }
+    }
 }
 
 /// <summary>For a processor without vectors.</summary>
