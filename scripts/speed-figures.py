@@ -1,12 +1,14 @@
 #!/usr/bin/env python3
-"""Measures run against OpenSSL, and exits 1 if a figure is outside its bounds. Takes about ten minutes.
+"""Measures run against OpenSSL, and exits 1 if a figure is outside its bounds. Takes about a quarter of an hour.
 
 It needs a C compiler, and OpenSSL with its headers. With --write it also replaces the figures in docs/performance.md.
+The table of vector widths is replaced only on a processor with AVX-512.
 Run it on a quiet Linux or macOS machine with two cores or more.
 """
 
 import argparse
 import json
+import re
 import statistics
 import subprocess
 import sys
@@ -32,6 +34,7 @@ class Case:
     fields: Json = field(default_factory=dict)
     environment: dict[str, str] = field(default_factory=dict)
     once: bool = False
+    needs_avx512: bool = False
 
 
 def certificates(revoked: int = 1) -> Json:
@@ -42,10 +45,10 @@ CASES = {
     "keys": Case(500, 52, ONE_THREAD),
     "keys, two threads": Case(500, 52, TWO_THREADS),
     "keys, small devices": Case(26_000, 1, ONE_THREAD),
-    "keys, avx2": Case(500, 52, ONE_THREAD, environment=AVX2),
+    "keys, avx2": Case(500, 52, ONE_THREAD, environment=AVX2, needs_avx512=True),
     "keys, brainpool": Case(500, 52, ONE_THREAD, BRAINPOOL),
     "certificates": Case(1500, 1, ONE_THREAD, certificates()),
-    "certificates, avx2": Case(1500, 1, ONE_THREAD, certificates(), AVX2),
+    "certificates, avx2": Case(1500, 1, ONE_THREAD, certificates(), AVX2, needs_avx512=True),
     "certificates, brainpool": Case(1500, 1, ONE_THREAD, certificates() | BRAINPOOL),
     "many certificates": Case(5000, 1, ONE_THREAD, certificates()),
     "many certificates, two threads": Case(5000, 1, TWO_THREADS, certificates()),
@@ -68,6 +71,28 @@ def openssl_micros() -> float:
     return sum(4e6 / float(rate) for rate in [*rates["+F4"][:2], rates["+F5"][0]])
 
 
+def run_case(tool: Path, folder: Path, case: Case) -> Run:
+    scenario = {"seed": 1, "endEntities": case.devices, "iValues": {"count": case.weeks}} | case.fields
+    (folder / "scenario.json").write_text(json.dumps(scenario))
+    run = measure(["dotnet", str(tool), "run", "scenario.json", "--json", *case.flags], folder, case.environment)
+    (folder / "keys.csv").unlink(missing_ok=True)
+    return run
+
+
+def calls_in_products(tool: Path, folder: Path) -> int:
+    """A field product is several times slower once the compiler stops inlining it, and gives the same keys. This counts such calls."""
+    listing = folder / "products.txt"
+    for width in ({}, AVX2, PORTABLE):
+        for curve in ({}, BRAINPOOL):
+            shown = {"DOTNET_JitDisasm": "ScmsSim.Crypto.Curves.Fast.Products*:Multiply ScmsSim.Crypto.Curves.Fast.Products*:Square*"}
+            run_case(tool, folder, Case(1, 1, [], certificates() | curve, width | shown | {"DOTNET_JitStdOutFile": str(listing)}))
+    return len(re.findall(r"^ +(call|blr?) +(?!CORINFO)\S", listing.read_text(), re.MULTILINE))
+
+
+def has_avx512(run: Run) -> bool:
+    return bool(run.result["environment"]["vectors"] == "AVX-512")
+
+
 def run_all(tool: Path, folder: Path, rounds: int) -> tuple[dict[str, list[Run]], float]:
     """Takes the cases in turn, round after round, so that a change in the machine's speed falls on all of them."""
     baseline = compile_baseline("openssl-expand", folder)
@@ -76,20 +101,23 @@ def run_all(tool: Path, folder: Path, rounds: int) -> tuple[dict[str, list[Run]]
     for turn in range(rounds):
         runs["openssl"].append(measure([str(baseline), str(KEYS)], folder))
         for name, case in CASES.items():
+            if (case.once and turn > 0) or (case.needs_avx512 and not has_avx512(runs["keys"][0])):
+                continue
             if name == "certificates":
+                # OpenSSL's three seconds catch the machine in one mood, so it runs before, between and after several runs.
                 operations.append(openssl_micros())
-            if turn == 0 or not case.once:
-                scenario = {"seed": 1, "endEntities": case.devices, "iValues": {"count": case.weeks}} | case.fields
-                (folder / "scenario.json").write_text(json.dumps(scenario))
-                runs[name].append(measure(["dotnet", str(tool), "run", "scenario.json", "--json", *case.flags], folder, case.environment))
-                print(f"Round {turn + 1} of {rounds}: {name}, {runs[name][-1].seconds:.2f} s", file=sys.stderr)
-                (folder / "keys.csv").unlink(missing_ok=True)
-    return runs, statistics.median(operations)
+                for _ in range(3):
+                    runs[name].append(run_case(tool, folder, case))
+                    operations.append(openssl_micros())
+            else:
+                runs[name].append(run_case(tool, folder, case))
+            print(f"Round {turn + 1} of {rounds}: {name}, {runs[name][-1].seconds:.2f} s", file=sys.stderr)
+    return runs, statistics.mean(operations)
 
 
 def report(runs: dict[str, list[Run]], operations: float) -> tuple[dict[str, str], list[Bound]]:
     def wall(name: str) -> float:
-        return statistics.median(run.seconds for run in runs[name])
+        return statistics.mean(run.seconds for run in runs[name])
 
     def each(name: str) -> float:
         """Microseconds for a certificate where there are any, else for a key."""
@@ -103,12 +131,10 @@ def report(runs: dict[str, list[Run]], operations: float) -> tuple[dict[str, str
     million = runs["a million certificates"][0]
     largest = max(runs[name][0].mib for name in ("csv, more keys", "csv, more devices"))
     speeds = [
-        Bound("A million keys against OpenSSL", wall("openssl") / wall("keys"), least=5.5),
-        Bound("The same with AVX2 only", wall("openssl") / wall("keys, avx2"), least=3),
+        Bound("A million keys against OpenSSL", wall("openssl") / wall("keys"), least=5.5 if has_avx512(million) else 3),
         Bound("The same keys on two threads against one", wall("keys") / wall("keys, two threads"), least=1.4),
         Bound("40 keys a device against 2,080", each("keys") / each("keys, small devices"), least=0.6),
         Bound("30,000 certificates against OpenSSL's 12 operations for each", operations / each("certificates"), least=2),
-        Bound("The same with AVX2 only", operations / each("certificates, avx2")),
         Bound("The same on brainpoolP256r1 against P-256", wall("certificates") / wall("certificates, brainpool"), least=0.6),
         Bound("100,000 certificates on two threads against one", wall("many certificates") / wall("many certificates, two threads"), 1.7),
     ]
@@ -131,7 +157,6 @@ def report(runs: dict[str, list[Run]], operations: float) -> tuple[dict[str, str
             [title, number(each(f"keys{case}")), number(each(f"certificates{case}")) if f"certificates{case}" in runs else ""]
             for title, case in [
                 ("`fast`", ""),
-                ("`fast`, AVX2 only", ", avx2"),
                 ("`fast`, SSE2 only", ", portable"),
                 ("`fast`, brainpoolP256r1", ", brainpool"),
                 ("`bouncycastle`", ", reference"),
@@ -155,21 +180,31 @@ def report(runs: dict[str, list[Run]], operations: float) -> tuple[dict[str, str
             [[name, f"{count / 1e9:g} billion", number(count * micros / 3600e6)] for name, count, micros in fleet],
         ),
     }
+    if has_avx512(million):
+        unseen.append(Bound("A million keys against OpenSSL, with AVX2 only", baseline / each("keys, avx2"), least=3))
+        widths = [
+            [title, number(baseline / each(f"keys{case}")), number(operations / each(f"certificates{case}"))]
+            for title, case in [("AVX-512", ""), ("AVX2 only", ", avx2")]
+        ]
+        commit = subprocess.run(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, check=True, capture_output=True, text=True).stdout
+        headings = [f"Against OpenSSL, at commit {commit.strip()}", "Keys", "Certificates"]
+        blocks["widths"] = f"{table(headings, widths)}\n\n{machine(million.result)}"
     return blocks, speeds + costs + unseen
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--write", action="store_true", help="update the doc's figures")
-    parser.add_argument("--rounds", type=int, default=3, help="runs of each case, of which the median counts")
+    parser.add_argument("--rounds", type=int, default=3, help="runs of each case, of which the mean counts")
     options = parser.parse_args()
     tool = build("src/ScmsSim")
     with tempfile.TemporaryDirectory() as name:
+        inlining = Bound("Calls left in the field's products", calls_in_products(tool, Path(name)), most=0)
         blocks, bounds = report(*run_all(tool, Path(name), options.rounds))
     print("\n\n".join(blocks.values()))
     if options.write:
         replace_blocks(ROOT / "docs/performance.md", blocks)
-    return exit_code(bounds)
+    return exit_code([*bounds, inlining])
 
 
 if __name__ == "__main__":
