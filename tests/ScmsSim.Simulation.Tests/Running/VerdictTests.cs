@@ -17,8 +17,8 @@ public sealed class VerdictTests
         var counter = new WatchedEngine(new FastEngine(scenario.Curve, 1));
         Run(counter);
 
-        // The last multiplication of a run is the receiver's.
-        var broken = Run(new(new FastEngine(scenario.Curve, 1)) { WrongMultiplication = counter.Multiplications });
+        // The last multiplication of a run is the cross-check's, and the one before it the receiver's.
+        var broken = Run(new(new FastEngine(scenario.Curve, 1)) { WrongMultiplication = counter.Multiplications - 1 });
 
         Assert.Equal(
             "A receiver verified 59 of 60 safety messages up to the root. The signature on the message is wrong.",
