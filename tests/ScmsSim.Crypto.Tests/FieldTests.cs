@@ -41,7 +41,7 @@ public sealed class FieldTests
             field.MultiplyAndSubtract(ref slots[Result], slots[Wide], slots[Widest], slots[Other]);
             Expect(Limbs.Mask, 3 * p / 2, (lane, value) => ((value + other[lane]) * r) - (wide[lane] * widest[lane]));
 
-            var ample = Fill(Third, Limbs.Mask, (9 * top / 4) - 1);
+            var ample = Fill(Third, (1UL << 30) - 1, (9 * top / 4) - 2);
             field.MultiplyAndSubtract(ref slots[Result], slots[Wide], slots[Widest], slots[Third]);
             Expect(Limbs.Mask, 3 * p / 2, (lane, value) => ((value + ample[lane]) * r) - (wide[lane] * widest[lane]));
 

@@ -27,6 +27,9 @@ internal static class Limbs
 
     public static ulong Of(BigInteger value, int k) => (ulong)value.ShiftRight(k * Bits).LongValue & Mask;
 
+    /// <summary>−1 / p mod 2^29, which gives the multiple of p that clears a limb.</summary>
+    public static ulong MinusInverse(BigInteger prime) => (ulong)prime.Negate().ModInverse(BigInteger.One.ShiftLeft(Bits)).LongValue;
+
     /// <summary>Writes one value into every lane.</summary>
     public static void Broadcast<T>(BigInteger value, ref Element<T> element)
         where T : unmanaged, ILanes<T>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Org.BouncyCastle.Math;
+using static ScmsSim.Crypto.Curves.Fast.PlainProducts;
 
 namespace ScmsSim.Crypto.Curves.Fast;
 
@@ -15,6 +16,7 @@ internal sealed class Field<T>
 
     private readonly ElementArray<T> _constants = new((int)Constant.Count);
     private readonly Products<T> _products;
+    private readonly PlainProducts _plain;
     private readonly bool _isP256;
 
     public Field(Curve curve)
@@ -30,14 +32,16 @@ internal sealed class Field<T>
         Limbs.Broadcast(BigInteger.One, ref _constants[(int)Constant.PlainOne]);
 
         // 2p, with each limb borrowing from the next so that it is at least the limb of any tight element.
-        ref var bias = ref _constants[(int)Constant.Bias];
+        ulong[] bias = new ulong[Limbs.Count];
         for (int k = 0; k < Limbs.Count; k++)
         {
             ulong borrowed = k < Limbs.Count - 1 ? 1UL << Limbs.Bits : 0, lent = k > 0 ? 1UL : 0;
-            bias[k] = T.Broadcast(Limbs.Of(Prime.ShiftLeft(1), k) + borrowed - lent);
+            bias[k] = Limbs.Of(Prime.ShiftLeft(1), k) + borrowed - lent;
+            _constants[(int)Constant.Bias][k] = T.Broadcast(bias[k]);
         }
 
-        _products = new(Prime, bias);
+        _products = new(Prime, _constants[(int)Constant.Bias]);
+        _plain = new(Prime, bias);
     }
 
     private enum Constant
@@ -178,7 +182,11 @@ internal sealed class Field<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Multiply(ref Element<T> r, in Element<T> a, in Element<T> b)
     {
-        if (_isP256)
+        if (typeof(T) == typeof(Lanes1))
+        {
+            _plain.Multiply(Words(r), Words(a), Words(b), [], shift: 0);
+        }
+        else if (_isP256)
         {
             _products.Multiply<P256Prime, Ending.Plain>(ref r, a, b, a);
         }
@@ -188,11 +196,15 @@ internal sealed class Field<T>
         }
     }
 
-    /// <summary>r = a·b / R − c, tight. a has limbs below 2^29 and b below 3·2^30, both are below 8p, and c is below 2.25p.</summary>
+    /// <summary>r = a·b / R − c, tight. a, b and c have limbs below 2^29, 3·2^30 and 2^30, and are below 8p, 8p and 2.25p.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MultiplyAndSubtract(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c)
     {
-        if (_isP256)
+        if (typeof(T) == typeof(Lanes1))
+        {
+            _plain.Multiply(Words(r), Words(a), Words(b), Words(c), shift: 0);
+        }
+        else if (_isP256)
         {
             _products.Multiply<P256Prime, Ending.Minus>(ref r, a, b, c);
         }
@@ -206,7 +218,11 @@ internal sealed class Field<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Square(ref Element<T> r, in Element<T> a)
     {
-        if (_isP256)
+        if (typeof(T) == typeof(Lanes1))
+        {
+            _plain.Multiply(Words(r), Words(a), Words(a), [], shift: 0);
+        }
+        else if (_isP256)
         {
             _products.Square<P256Prime, Ending.Plain>(ref r, a, a);
         }
@@ -220,7 +236,11 @@ internal sealed class Field<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SquareAndSubtract(ref Element<T> r, in Element<T> a, in Element<T> c)
     {
-        if (_isP256)
+        if (typeof(T) == typeof(Lanes1))
+        {
+            _plain.Multiply(Words(r), Words(a), Words(a), Words(c), shift: 32);
+        }
+        else if (_isP256)
         {
             _products.Square<P256Prime, Ending.MinusHigh>(ref r, a, c);
         }
@@ -237,7 +257,15 @@ internal sealed class Field<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SquareAndAddProduct(ref Element<T> r, in Element<T> a, in Element<T> b, in Element<T> c, in Element<T> d)
     {
-        if (_isP256)
+        if (typeof(T) == typeof(Lanes1))
+        {
+            Element<T> square = default, minusSquare = default, difference = default;
+            Square(ref square, a);
+            Subtract(ref minusSquare, default, square);
+            SubtractAndDouble(ref difference, c, d);
+            MultiplyAndSubtract(ref r, b, difference, minusSquare);
+        }
+        else if (_isP256)
         {
             _products.SquareAndAddProduct<P256Prime>(ref r, a, b, c, d);
         }

@@ -23,7 +23,7 @@ internal sealed class Products<T>
     /// <param name="bias">2p, in limbs that are no smaller than a tight element's.</param>
     public Products(BigInteger prime, in Element<T> bias)
     {
-        _minusInverse = (ulong)prime.Negate().ModInverse(BigInteger.One.ShiftLeft(Limbs.Bits)).LongValue;
+        _minusInverse = Limbs.MinusInverse(prime);
         _topReciprocal = (1UL << QuotientShift) / (Limbs.Of(prime, Top) + 1);
         Limbs.Broadcast(prime, ref _constants[Prime]);
         Limbs.Broadcast(Limbs.R.Subtract(prime), ref _constants[MinusPrime]);
