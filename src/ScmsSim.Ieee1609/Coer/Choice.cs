@@ -166,7 +166,8 @@ internal sealed class Choice<T> : Codec<T>
         public abstract bool Holds(T value);
     }
 
-    private abstract class Narrowed<TCase>(string name, string? meaning, Func<TCase, bool>? when) : Alternative(name, meaning, typeof(TCase))
+    private abstract class Narrowed<TCase>(string name, string? meaning, Func<TCase, bool>? when)
+        : Alternative(name, meaning, typeof(TCase))
         where TCase : T
     {
         public sealed override bool Holds(T value) =>
