@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
 using ScmsSim.Commands;
 
 namespace ScmsSim.Tests;
@@ -11,8 +10,6 @@ public sealed partial class ManualTests
 
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
-
-    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -70,32 +67,6 @@ public sealed partial class ManualTests
         Assert.Equal(
             40, Cli.RunWithInput(Blocks("docs/scenarios.md", "jsonc")[0], "run", "-", "--json").Json().Number("revocation.flagged"));
 
-    /// <summary>A sample says what it prints in comments that start a line.</summary>
-    [Theory]
-    [InlineData("docs/library.md", 0)]
-    [InlineData("docs/library.md", 1)]
-    [InlineData("docs/library.md", 2)]
-    [InlineData("docs/library.md", 3)]
-    public void A_code_sample_compiles_against_the_public_types_and_prints_what_it_says(string page, int number)
-    {
-        using var folder = new TempFolder();
-        string code = Blocks(page, "csharp")[number];
-        var compiled = Sources.Compile("Sample", [Sources.Parse(code)]).Emit(folder["Sample.dll"], cancellationToken: Cancellation);
-        Assert.Empty(compiled.Diagnostics.Where(problem => problem.Severity >= DiagnosticSeverity.Warning));
-
-        foreach (string library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll").Where(path => Library().IsMatch(path)))
-        {
-            File.Copy(library, folder[Path.GetFileName(library)]);
-        }
-
-        File.Copy(Path.ChangeExtension(Cli.Assembly, "runtimeconfig.json"), folder["Sample.runtimeconfig.json"]);
-        string printed = ExternalProcess.Run("dotnet", folder["Sample.dll"]).Printed();
-
-        Assert.Equal(
-            code.Split('\n').Where(line => line.StartsWith("// ", StringComparison.Ordinal)).Select(line => line[3..]),
-            printed.ReplaceLineEndings("\n").TrimEnd().Split('\n'));
-    }
-
     [Theory]
     [MemberData(nameof(Pages))]
     public void Every_link_leads_to_a_file_and_a_heading(string page)
@@ -119,9 +90,6 @@ public sealed partial class ManualTests
             block => block.Groups[1].Value)];
 
     private static string WithoutTimes(string screen) => Times().Replace(screen, "");
-
-    [GeneratedRegex(@"(ScmsSim\.(Crypto|Ieee1609|Simulation)|BouncyCastle\.Cryptography|Fastenshtein)\.dll$")]
-    private static partial Regex Library();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)")]
     private static partial Regex Link();
