@@ -1,8 +1,10 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.Results;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 using ScmsSim.Simulation.Teaching;
 
 namespace ScmsSim.Playground;

@@ -1,4 +1,4 @@
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation;
 

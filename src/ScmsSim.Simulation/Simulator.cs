@@ -1,5 +1,6 @@
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation;
 
@@ -40,8 +41,8 @@ public static class Simulator
             Rehearsal.Run(scenario, engine, context.Cancellation);
         }
 
-        var keys = new KeyFlow(scenario, engine, context).Run();
-        var certificates = hasCertificates ? new CertificateFlow(scenario, engine, context).Run() : null;
+        var keys = new KeyRun(scenario, engine, context).Run();
+        var certificates = hasCertificates ? new CertificateRun(scenario, engine, context).Run() : null;
         return new(scenario, keys) { Threads = context.Threads, Certificates = certificates, Steps = context.Clock.Totals() };
     }
 }

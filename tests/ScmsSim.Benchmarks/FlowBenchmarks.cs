@@ -5,8 +5,8 @@ using Org.BouncyCastle.Math.EC;
 using Org.BouncyCastle.Math.EC.Multiplier;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Benchmarks;
 
@@ -25,5 +25,5 @@ public class FlowBenchmarks
 
     [Benchmark(OperationsPerInvoke = Keys)]
     public long WholeKey() =>
-        new KeyFlow(_scenario, new BouncyCastleEngine(Curve.NistP256), new(new StepClock(TimeProvider.System), default)).Run().Matched;
+        new KeyRun(_scenario, new BouncyCastleEngine(Curve.NistP256), new(new StepClock(TimeProvider.System), default)).Run().Matched;
 }

@@ -3,8 +3,8 @@ using Microsoft.Playwright;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Tests;

@@ -1,9 +1,10 @@
 using System.Numerics;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Observers;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Teaching;
 

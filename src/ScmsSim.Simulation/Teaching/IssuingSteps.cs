@@ -3,8 +3,8 @@ using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 

@@ -1,5 +1,5 @@
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 

@@ -1,7 +1,7 @@
 using ScmsSim.Ieee1609.Security;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 

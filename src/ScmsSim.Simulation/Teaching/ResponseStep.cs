@@ -1,8 +1,8 @@
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Teaching;
 

@@ -1,8 +1,8 @@
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Teaching;

@@ -1,7 +1,7 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Observers;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation.Teaching;

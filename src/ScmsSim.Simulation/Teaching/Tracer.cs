@@ -1,7 +1,7 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Flows;
 
 namespace ScmsSim.Simulation.Teaching;
 

@@ -5,7 +5,6 @@ using Microsoft.Extensions.Options;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
@@ -39,7 +38,7 @@ internal sealed record Invocation(ParseResult Parsed, IServiceProvider Services,
     public T Service<T>()
         where T : notnull => Services.GetRequiredService<T>();
 
-    public T WithProgress<T>(Func<ProgressCounter, T> work) => ProgressBar.While(Terminal, work, Cancellation);
+    public T WithProgress<T>(Func<IProgress<RunProgress>, T> work) => ProgressBar.While(Terminal, work, Cancellation);
 
     public T? Value<T>(Option<T> option) => Parsed.GetValue(option);
 

@@ -46,7 +46,7 @@ internal sealed class BenchCommand : AppCommand
         int count = (int?)call.Number(_count, Ratio.FewestRounds, MostCount) ?? DefaultCount;
         var kdfs = call.Kdfs(_kdfs, KdfRegistry.All);
         var write = _output.Open(call);
-        var result = call.WithProgress(progress => Bench.Run(kdfs, aes, count, time, progress, call.Cancellation));
+        var result = call.WithProgress(progress => Bench.Run(kdfs, aes, count, time, new(progress), call.Cancellation));
         var report = BenchReport.Describe(result);
         write(report, TimingJson.Of(result, report), BenchReport.Series(result), Exports.Of(result));
         return result.Disagreements.Count == 0 ? ExitCode.AsExpected : ExitCode.CheckFailed;

@@ -2,7 +2,7 @@ using System.CommandLine;
 using ScmsSim.Input;
 using ScmsSim.Reports;
 using ScmsSim.Simulation.Checking;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;

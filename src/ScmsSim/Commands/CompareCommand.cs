@@ -44,7 +44,7 @@ internal sealed class CompareCommand : AppCommand
             AllKeys = call.Value(_allKeys),
         };
         var write = _output.Open(call);
-        var result = call.WithProgress(progress => comparison.Run(progress, call.Cancellation));
+        var result = call.WithProgress(progress => comparison.Run(new(progress), call.Cancellation));
         var report = CompareReport.Describe(result);
         write(report, TimingJson.Of(result, report), CompareReport.Series(result), Exports.Of(result));
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;

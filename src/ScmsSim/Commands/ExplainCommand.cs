@@ -5,7 +5,7 @@ using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Reports.Walkthrough;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
 

@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Commands;
 
@@ -90,7 +90,7 @@ internal sealed partial class RunCommand : AppCommand
         };
         var logger = call.Service<ILogger<RunCommand>>();
         LogStarting(logger, scenario.Name, scenario.KeyCount, scenario.Seed, engine, context.Threads);
-        var result = call.WithProgress(progress => Simulator.Run(scenario, engine, context with { Progress = progress }));
+        var result = call.WithProgress(progress => Simulator.Run(scenario, engine, context with { Progress = new(progress) }));
         LogExpanded(logger, result.Keys.Matched, result.Keys.Total, result.Keys.CrossChecked);
         return result;
     }

@@ -45,7 +45,7 @@ internal sealed class SweepCommand : AppCommand
         int? rounds = call.Rounds(_rounds);
         var write = _output.Open(call);
         var sweep = new Sweep(plan, call.Service<TimeProvider>()) { Rounds = rounds, Threads = call.DefaultThreads() };
-        var result = call.WithProgress(progress => sweep.Run(progress, call.Cancellation));
+        var result = call.WithProgress(progress => sweep.Run(new(progress), call.Cancellation));
         var report = SweepReport.Describe(result);
         write(report, TimingJson.Of(result, report), SweepReport.Series(result), Exports.Of(result));
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;

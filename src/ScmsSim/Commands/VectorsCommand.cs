@@ -3,7 +3,7 @@ using System.Text.Json;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;

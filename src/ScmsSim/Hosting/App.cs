@@ -8,7 +8,7 @@ using ScmsSim.Input;
 using ScmsSim.Output;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Hosting;
 

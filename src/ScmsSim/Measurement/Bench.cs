@@ -1,7 +1,7 @@
 using ScmsSim.Crypto;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Measurement;
 

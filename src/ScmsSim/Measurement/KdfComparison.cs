@@ -1,6 +1,6 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Measurement;
 

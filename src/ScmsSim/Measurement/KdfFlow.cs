@@ -1,7 +1,8 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Measurement;
 

@@ -1,6 +1,6 @@
 using System.Runtime;
 using MathNet.Numerics;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Measurement;
 

@@ -1,6 +1,8 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Measurement;
 
@@ -95,7 +97,7 @@ internal sealed class Sweep(SweepPlan plan, TimeProvider time)
     private StepCost[] TimeAll(SweepPoint point, CancellationToken cancellation)
     {
         var clock = StepClock.For(point.Scenario, time);
-        new CertificateFlow(point.Scenario, EngineOf(point), new(clock, cancellation)).Run();
+        new CertificateRun(point.Scenario, EngineOf(point), new(clock, cancellation)).Run();
         return StepCost.Of(clock, factor: 1);
     }
 }

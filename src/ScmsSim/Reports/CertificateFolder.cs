@@ -1,7 +1,8 @@
 using ScmsSim.Output;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Reports;
 

@@ -3,8 +3,8 @@ using System.Buffers.Text;
 using System.Text;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Reports;
 

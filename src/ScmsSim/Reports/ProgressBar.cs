@@ -1,5 +1,5 @@
 using ScmsSim.Output;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation;
 using ScmsSim.Simulation.Text;
 using Spectre.Console;
 
@@ -8,23 +8,23 @@ namespace ScmsSim.Reports;
 /// <summary>Shows a bar with the rate and the time left once work has taken a second, and only on a terminal.</summary>
 internal static class ProgressBar
 {
-    public static T While<T>(Terminal terminal, Func<ProgressCounter, T> work, CancellationToken cancellation)
+    public static T While<T>(Terminal terminal, Func<IProgress<RunProgress>, T> work, CancellationToken cancellation)
     {
-        var counter = new ProgressCounter();
+        var latest = new Latest();
         if (terminal.ProgressScreen is not { } screen)
         {
-            return work(counter);
+            return work(latest);
         }
 
         using var finished = new ManualResetEventSlim();
 
         // A long batch may outlast the process after Ctrl+C, and the cursor must come back all the same.
         using var onCancel = cancellation.Register(finished.Set);
-        var display = new Thread(() => Show(screen, counter, finished)) { IsBackground = true };
+        var display = new Thread(() => Show(screen, latest, finished)) { IsBackground = true };
         display.Start();
         try
         {
-            return work(counter);
+            return work(latest);
         }
         finally
         {
@@ -33,7 +33,7 @@ internal static class ProgressBar
         }
     }
 
-    private static void Show(IAnsiConsole screen, ProgressCounter counter, ManualResetEventSlim finished)
+    private static void Show(IAnsiConsole screen, Latest latest, ManualResetEventSlim finished)
     {
         if (finished.Wait(TimeSpan.FromSeconds(1)))
         {
@@ -47,18 +47,54 @@ internal static class ProgressBar
                 var task = context.AddTask("starting");
                 do
                 {
-                    var (phase, done) = (counter.Phase, counter.Done);
-                    (task.MaxValue, task.Value) = (phase.Total, done);
-                    if (done > 0)
+                    if (latest.Reading is ({ Done: > 0 } now, var elapsed))
                     {
-                        double rate = done / TimeProvider.System.GetElapsedTime(phase.StartedAt).TotalSeconds;
+                        double rate = now.Done / elapsed.TotalSeconds;
+                        task.MaxValue = now.Total;
+                        task.Value = now.Done;
                         task.Description =
-                            $"{rate:N0} {phase.Unit} a second, {Format.Duration(Math.Max(0, phase.Total - done) / rate)} left";
+                            $"{rate:N0} {now.Unit} a second, {Format.Duration(Math.Max(0, now.Total - now.Done) / rate)} left";
                     }
 
                     context.Refresh();
                 }
                 while (!finished.Wait(TimeSpan.FromMilliseconds(200)));
             });
+    }
+
+    /// <summary>The last report, which the display polls.</summary>
+    private sealed class Latest : IProgress<RunProgress>
+    {
+        private readonly Lock _lock = new();
+        private RunProgress _now;
+        private long _phaseStart;
+        private long _lastReport = TimeProvider.System.GetTimestamp();
+
+        /// <summary>With the time that its phase has taken.</summary>
+        public (RunProgress Now, TimeSpan Elapsed) Reading
+        {
+            get
+            {
+                lock (_lock)
+                {
+                    return (_now, TimeProvider.System.GetElapsedTime(_phaseStart));
+                }
+            }
+        }
+
+        public void Report(RunProgress value)
+        {
+            lock (_lock)
+            {
+                // A phase first reports when some of it is done, so it began where the one before ended.
+                if (value.Unit != _now.Unit || value.Total != _now.Total)
+                {
+                    _phaseStart = _lastReport;
+                }
+
+                _now = value;
+                _lastReport = TimeProvider.System.GetTimestamp();
+            }
+        }
     }
 }

@@ -2,7 +2,7 @@ using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
 using ScmsSim.Reports.Pages;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Results;
 
 namespace ScmsSim.Reports;
 

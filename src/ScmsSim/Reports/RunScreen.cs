@@ -1,5 +1,6 @@
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.Results;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
 

@@ -1,8 +1,8 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Tests.Observers;
 

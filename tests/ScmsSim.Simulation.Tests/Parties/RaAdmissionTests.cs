@@ -1,7 +1,7 @@
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
 
 namespace ScmsSim.Simulation.Tests.Parties;
 

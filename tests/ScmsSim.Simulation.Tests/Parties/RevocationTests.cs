@@ -1,8 +1,9 @@
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Tests.Parties;
 

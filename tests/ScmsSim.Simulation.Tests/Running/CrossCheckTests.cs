@@ -2,7 +2,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Tests.Running;
 

@@ -1,6 +1,6 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Tests.Running;
 

@@ -1,5 +1,5 @@
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Tests.Running;
 

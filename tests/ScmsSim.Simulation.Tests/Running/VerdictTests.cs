@@ -1,6 +1,7 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Observers;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Results;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Tests.Running;
 
@@ -13,7 +14,7 @@ public sealed class VerdictTests
     {
         var scenario = Scenario.Parse(Runs.Fleet());
         CertificateResult Run(WatchedEngine engine) =>
-            new CertificateFlow(scenario, engine, new(new StepClock(TimeProvider.System), Runs.Cancellation)).Run();
+            new CertificateRun(scenario, engine, new(new StepClock(TimeProvider.System), Runs.Cancellation)).Run();
         var counter = new WatchedEngine(new FastEngine(scenario.Curve, 1));
         Run(counter);
 

@@ -2,10 +2,11 @@ using System.Collections.Concurrent;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Tests.Support;
 

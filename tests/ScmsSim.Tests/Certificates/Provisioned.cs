@@ -1,7 +1,8 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Running;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Tests.Certificates;
 

@@ -3,8 +3,8 @@ using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Tests.Running;
 
@@ -17,7 +17,7 @@ public sealed class SimulationTests
     {
         var scenario = BundledScenarios.Load("quickstart");
 
-        var keys = new KeyFlow(
+        var keys = new KeyRun(
             scenario, new WrongGenerator(new FastEngine(scenario.Curve, 1)), new(new StepClock(TimeProvider.System), Cancellation)).Run();
 
         var result = new RunResult(scenario, keys);

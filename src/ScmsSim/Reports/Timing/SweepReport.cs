@@ -1,6 +1,7 @@
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;

@@ -1,0 +1,82 @@
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Results;
+
+/// <summary>What was checked in a run and how it came out. The run passes when every finding is as expected.</summary>
+internal static class Verdicts
+{
+    public static IEnumerable<Finding> Findings(Scenario scenario, KeyResult keys, CertificateResult? certificates)
+    {
+        yield return Counted(
+            keys.Mismatched,
+            scenario.Expect.Mismatched,
+            none: keys.Total == 1 ? "The key pair matches" : $"All {keys.Total:N0} key pairs match",
+            some: $"{keys.Mismatched:N0} of {Format.Count(keys.Total, "key pair")} mismatched");
+        yield return keys.CrossCheckFailures is [var first, ..]
+            ? Disagreement($"{first}")
+            : new(true, $"BouncyCastle recomputed a sample of {keys.CrossChecked:N0} and agrees.");
+        if (certificates is null)
+        {
+            yield break;
+        }
+
+        yield return Counted(
+            certificates.Rejected,
+            scenario.Expect.Rejected,
+            none: $"Devices accepted {Format.Count(certificates.Accepted, "certificate")} and rejected none",
+            some: $"Devices rejected {certificates.Rejected:N0} of {Format.Count(certificates.Issued, "certificate")}");
+        if (certificates.Accepted > 0)
+        {
+            yield return Messages(certificates);
+        }
+
+        if (certificates.CrossChecked > 0)
+        {
+            yield return certificates.CrossCheckFailure is { } what
+                ? Disagreement(what)
+                : new(true, $"BouncyCastle rechecked {certificates.CrossChecked:N0} of the parties' operations and agrees.");
+        }
+
+        if (certificates.Revocation is not { Devices: 0, Flagged: 0, Missed: 0 })
+        {
+            yield return Revocation(certificates.Revocation);
+        }
+    }
+
+    /// <summary>What could not be checked, and so neither passes nor fails.</summary>
+    public static IEnumerable<string> Notes(CertificateResult? certificates)
+    {
+        if (certificates?.Revocation.Unreported is [_, ..] unreported)
+        {
+            yield return unreported.Count == 1
+                ? $"{unreported[0]} was not revoked: it sent nothing in the week of its revocation, so nobody could report it."
+                : $"{Format.Names(unreported)} were not revoked: they sent nothing to report in the weeks of their revocations.";
+        }
+    }
+
+    private static Finding Disagreement(string what) =>
+        new(false, $"The engine disagrees with BouncyCastle on {what}. This is a bug; use --engine bouncycastle.");
+
+    private static Finding Messages(CertificateResult result) => new(
+        result.Verified == result.Accepted,
+        $"A receiver verified {result.Verified:N0} of {Format.Count(result.Accepted, "safety message")} up to the root."
+        + (result.FirstRefusal is { } reason ? $" {reason}" : ""));
+
+    private static Finding Revocation(RevocationResult result)
+    {
+        static string Whose(IReadOnlyList<string> devices) => devices.Count == 0 ? "" : $" (of {Format.Names(devices)})";
+        return new(
+            result.Missed == 0 && result.WronglyFlagged == 0,
+            $"Revoking {Format.Count(result.Devices, "device")} flagged {Format.Count(result.Flagged, "pseudonym")}: "
+            + $"{result.Missed:N0} missed{Whose(result.MissedDevices)}, "
+            + $"{result.WronglyFlagged:N0} wrongly{Whose(result.WronglyFlaggedDevices)}.");
+    }
+
+    private static Finding Counted(long failures, long expected, string none, string some) => (failures, failures == expected) switch
+    {
+        (0, true) => new(true, $"{none}."),
+        (0, false) => new(false, $"{none}, but the scenario expects {expected:N0} to fail."),
+        (_, true) => new(true, $"{some}, as the scenario expects."),
+        (_, false) => new(false, $"{some}, but the scenario expects {expected:N0}."),
+    };
+}

@@ -1,0 +1,34 @@
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Crypto.Schemes;
+
+namespace ScmsSim.Simulation.Scheduling;
+
+internal static class Engines
+{
+    /// <summary>An engine that is set up for about this many multiplications by G.</summary>
+    public static ICurveEngine Create(this EngineKind kind, Curve curve, long multiplications) =>
+        kind == EngineKind.Fast ? new FastEngine(curve, multiplications) : new BouncyCastleEngine(curve);
+
+    /// <summary>The same table serves a short run as a middling one, so that a step costs the same in both.</summary>
+    public static ICurveEngine For(this EngineKind kind, Scenario scenario) =>
+        kind.Create(scenario.Curve, Math.Max(1000, (scenario.Certificates == CertificateKind.None ? 2 : 10) * scenario.KeyCount));
+
+    /// <summary>Uses the fast engine's kernels once, so that a spare core can compile them while the host starts.</summary>
+    public static void Compile()
+    {
+        var curve = Curve.NistP256;
+        var engine = new FastEngine(curve, expectedMultiplications: 1);
+        Scalar[] keys = [curve.DerivePrivateKey(new byte[48])];
+        byte[][] digests = [new byte[Scalar.Length]];
+        Point[] points = [curve.MultiplyBase(keys[0])];
+        var signatures = new EcdsaSignature[1];
+
+        engine.Batched(KdfRegistry.Ieee).Evaluate(curve, [default], new ExpansionValue[1]);
+        engine.Decompress(points[0].ToCompressed(), points);
+        engine.Hash(digests, digests[0]);
+        engine.Sign(keys, digests, signatures);
+        engine.Verify(points, digests, signatures, new bool[1]);
+    }
+}
