@@ -3,10 +3,10 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Checking;
-using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation.Opening;

@@ -1,5 +1,5 @@
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
-using ScmsSim.Simulation.Primitives;
 
 namespace ScmsSim.Simulation.Parties;
 

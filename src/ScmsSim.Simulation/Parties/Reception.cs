@@ -1,6 +1,6 @@
 using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
-using ScmsSim.Simulation.Primitives;
 
 namespace ScmsSim.Simulation.Parties;
 

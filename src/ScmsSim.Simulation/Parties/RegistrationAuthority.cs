@@ -2,10 +2,11 @@ using System.Buffers.Binary;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Primitives;
-using static ScmsSim.Simulation.Primitives.Checks;
+using static ScmsSim.Ieee1609.Rules.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 

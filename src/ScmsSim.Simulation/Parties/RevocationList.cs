@@ -1,7 +1,8 @@
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
-using static ScmsSim.Simulation.Primitives.Checks;
+using static ScmsSim.Ieee1609.Rules.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 

@@ -1,5 +1,6 @@
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
-using static ScmsSim.Simulation.Primitives.Checks;
+using static ScmsSim.Ieee1609.Rules.Checks;
 
 namespace ScmsSim.Simulation.Primitives;
 

@@ -1,8 +1,9 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
-using static ScmsSim.Simulation.Primitives.Checks;
+using static ScmsSim.Ieee1609.Rules.Checks;
 
 namespace ScmsSim.Simulation.Primitives;
 

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Ieee1609;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Simulation.Primitives;

@@ -1,7 +1,7 @@
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Primitives;
 using static ScmsSim.Simulation.Scheduling.Lockstep;
 
 namespace ScmsSim.Simulation.Scheduling;

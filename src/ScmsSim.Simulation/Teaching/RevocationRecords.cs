@@ -1,4 +1,5 @@
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;

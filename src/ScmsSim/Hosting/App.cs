@@ -4,10 +4,10 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using ScmsSim.Commands;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Input;
 using ScmsSim.Output;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Hosting;

@@ -1,3 +1,4 @@
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Flows;

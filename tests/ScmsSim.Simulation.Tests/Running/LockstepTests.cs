@@ -1,4 +1,5 @@
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Scheduling;
 

@@ -1,4 +1,4 @@
-using ScmsSim.Simulation.Primitives;
+using ScmsSim.Ieee1609.Rules;
 
 namespace ScmsSim.Simulation.Tests.Support;
 

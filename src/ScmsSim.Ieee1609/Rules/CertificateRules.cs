@@ -1,8 +1,8 @@
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
-using static ScmsSim.Simulation.Primitives.Checks;
+using static ScmsSim.Ieee1609.Rules.Checks;
 
-namespace ScmsSim.Simulation.Primitives;
+namespace ScmsSim.Ieee1609.Rules;
 
 /// <summary>What makes a certificate valid under its issuer, apart from the signature.</summary>
 internal static class CertificateRules

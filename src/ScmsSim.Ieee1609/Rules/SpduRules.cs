@@ -1,8 +1,7 @@
-using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Structures;
-using static ScmsSim.Simulation.Primitives.Checks;
+using static ScmsSim.Ieee1609.Rules.Checks;
 
-namespace ScmsSim.Simulation.Primitives;
+namespace ScmsSim.Ieee1609.Rules;
 
 /// <summary>What the …Spdu types of IEEE 1609.2 and 1609.2.1 ask of a message's outside, beyond a good signature.</summary>
 internal static class SpduRules

@@ -1,6 +1,6 @@
 using ScmsSim.Ieee1609.Structures;
 
-namespace ScmsSim.Simulation.Primitives;
+namespace ScmsSim.Ieee1609.Rules;
 
 /// <summary>What a certificate's certIssuePermissions or certRequestPermissions allow, by the rules of IEEE 1609.2.</summary>
 /// <param name="groups">The permissions, if it has any.</param>

@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace ScmsSim.Simulation.Primitives;
+namespace ScmsSim.Ieee1609.Rules;
 
-/// <summary>How a party checks a message: each check comes with the error that names it.</summary>
+/// <summary>How a receiver checks a message: each check comes with the error that names it.</summary>
 internal static class Checks
 {
     public static void Require([DoesNotReturnIf(false)] bool holds, string otherwise)

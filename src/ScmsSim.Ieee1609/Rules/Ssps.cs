@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using ScmsSim.Ieee1609.Structures;
 
-namespace ScmsSim.Simulation.Primitives;
+namespace ScmsSim.Ieee1609.Rules;
 
 /// <summary>The service-specific permissions that say what an authority is. Each is COER, carried as an opaque SSP.</summary>
 internal static class Ssps
