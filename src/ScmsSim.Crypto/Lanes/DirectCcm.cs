@@ -6,7 +6,8 @@ namespace ScmsSim.Crypto.Lanes;
 
 /// <summary>
 /// CCM (SP 800-38C) on the processor's AES, for a 12-byte nonce, a 16-byte tag and no associated data. A certificate takes ten short
-/// packets under mostly fresh keys, and for those both libraries spend far longer setting up than encrypting.
+/// packets under mostly fresh keys, and the libraries spend far longer setting up than encrypting: BouncyCastle takes 4 to 6 times
+/// as long, which is 5 µs more for a certificate, and .NET 9 to 22 times. The benchmarks' <c>by-hand</c> measures it.
 /// </summary>
 internal static class DirectCcm
 {

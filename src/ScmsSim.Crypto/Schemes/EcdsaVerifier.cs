@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using ScmsSim.Crypto.Curves;
 
@@ -7,50 +8,48 @@ namespace ScmsSim.Crypto.Schemes;
 /// Checks signatures under one public key with .NET's ECDSA, which is several times faster than BouncyCastle's, and with
 /// BouncyCastle's where the system lacks ECDSA or refuses the key. Not safe for use by two threads at once.
 /// </summary>
-public sealed class EcdsaVerifier : IDisposable
+public sealed class EcdsaVerifier(Curve curve, in Point key) : IDisposable
 {
-    private readonly Curve _curve;
-    private readonly Point _key;
-    private readonly SystemEcdsa _system;
+    private static readonly SystemEcdsa Default =
+        new(parameters => OperatingSystem.IsBrowser() ? throw new PlatformNotSupportedException() : ECDsa.Create(parameters));
+
+    private readonly Point _key = key;
+    private readonly SystemEcdsa _system = Default;
     private ECDsa? _loaded;
 
-    /// <summary>Loads the key, which costs more than one verification.</summary>
-    public EcdsaVerifier(Curve curve, in Point key)
-        : this(curve, key, SystemEcdsa.Default)
-    {
-    }
-
     internal EcdsaVerifier(Curve curve, in Point key, SystemEcdsa system)
-    {
-        _curve = curve;
-        _key = key;
-        _system = system;
+        : this(curve, key) => _system = system;
 
-        // The system would refuse a key off the curve, and so seem to lack the curve.
-        _loaded = curve.Contains(key) ? system.TryLoad(curve, key) : null;
-    }
-
-    /// <summary>Whether <paramref name="signature"/> signs <paramref name="digest"/>.</summary>
+    /// <summary>Whether <paramref name="signature"/> signs <paramref name="digest"/>. The first call also loads the key.</summary>
     public bool Verify(ReadOnlySpan<byte> digest, EcdsaSignature signature)
     {
-        if (_loaded is not null)
+        // The system would refuse a key off the curve, and so seem to lack the curve.
+        if (!_system.Refused.ContainsKey(curve) && (_loaded is not null || curve.Contains(_key)))
         {
             try
             {
+                _loaded ??= _system.Load(new()
+                {
+                    Curve = curve == Curve.NistP256 ? ECCurve.NamedCurves.nistP256 : ECCurve.NamedCurves.brainpoolP256r1,
+                    Q = new() { X = _key.X.ToBytes(), Y = _key.Y.ToBytes() },
+                });
                 return _loaded.VerifyHash(digest, [.. signature.R.Span, .. signature.S.Span]);
             }
-            catch (Exception error) when (SystemEcdsa.IsRefusal(error))
+            catch (Exception error) when (error is NotSupportedException or CryptographicException)
             {
-                // A system may accept a key and refuse only its first use.
-                _system.NoteRefusal(_curve);
-                _loaded.Dispose();
-                _loaded = null;
+                _system.Refused[curve] = true;
             }
         }
 
-        return Ecdsa.Verify(_curve, _key, digest, signature);
+        return Ecdsa.Verify(curve, _key, digest, signature);
     }
 
     /// <inheritdoc/>
     public void Dispose() => _loaded?.Dispose();
+}
+
+/// <summary>The system's ECDSA, and the curves that it has refused. A refusal is an exception, too slow to meet for every key.</summary>
+internal sealed record SystemEcdsa(Func<ECParameters, ECDsa> Load)
+{
+    public ConcurrentDictionary<Curve, bool> Refused { get; } = new();
 }

@@ -1,5 +1,7 @@
-using System.Buffers.Binary;
 using System.Security.Cryptography;
+using Org.BouncyCastle.Crypto.Digests;
+using Org.BouncyCastle.Crypto.Generators;
+using Org.BouncyCastle.Crypto.Parameters;
 using ScmsSim.Crypto.Curves;
 
 namespace ScmsSim.Crypto.Schemes;
@@ -17,10 +19,6 @@ public sealed record WrappedKey(ReadOnlyMemory<byte> Ciphertext, ReadOnlyMemory<
 public static class Ecies
 {
     private const int Length = Aes128Ccm.KeyLength;
-
-    /// <summary>For a short input, setting up the system's hash anew costs more than the hashing.</summary>
-    [ThreadStatic]
-    private static IncrementalHash? _sha256;
 
     /// <summary>Encrypts a 16-byte AES key.</summary>
     public static WrappedKey Wrap(in Point shared, ReadOnlySpan<byte> p1, ReadOnlySpan<byte> key)
@@ -43,17 +41,9 @@ public static class Ecies
     /// <summary>KDF2 with SHA-256 (IEEE 1363a, ANSI X9.63).</summary>
     public static void Kdf2(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> parameter, Span<byte> output)
     {
-        // Block k is SHA-256(secret ‖ k ‖ parameter), with k counted from 1 in four bytes.
-        byte[] input = [.. secret, 0, 0, 0, 0, .. parameter];
-        Span<byte> block = stackalloc byte[SHA256.HashSizeInBytes];
-        for (int k = 1; !output.IsEmpty; k++)
-        {
-            BinaryPrimitives.WriteInt32BigEndian(input.AsSpan(secret.Length), k);
-            Hash(input, block);
-            int length = Math.Min(block.Length, output.Length);
-            block[..length].CopyTo(output);
-            output = output[length..];
-        }
+        var generator = new Kdf2BytesGenerator(new Sha256Digest());
+        generator.Init(new KdfParameters(secret.ToArray(), parameter.ToArray()));
+        generator.GenerateBytes(output);
     }
 
     private static byte[] Material(in Point shared, ReadOnlySpan<byte> p1)
@@ -68,37 +58,8 @@ public static class Ecies
         return material;
     }
 
-    private static byte[] Tag(byte[] material, ReadOnlySpan<byte> ciphertext)
-    {
-        // HMAC (RFC 2104) by hand, since the library's sets up a new context for each key, which takes longer than both hashes.
-        var key = material.AsSpan(Length);
-        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
-        HashWithKey(key, 0x36, ciphertext, hash);
-        HashWithKey(key, 0x5c, hash, hash);
-        return hash[..Length].ToArray();
-    }
-
-    /// <summary>SHA-256 of the key, padded to a block and XORed with a constant, and then of the message.</summary>
-    private static void HashWithKey(ReadOnlySpan<byte> key, byte pad, ReadOnlySpan<byte> message, Span<byte> hash)
-    {
-        const int Block = 64;
-        Span<byte> input = stackalloc byte[Block + message.Length];
-        input.Fill(pad);
-        for (int k = 0; k < key.Length; k++)
-        {
-            input[k] ^= key[k];
-        }
-
-        message.CopyTo(input[Block..]);
-        Hash(input, hash);
-    }
-
-    private static void Hash(ReadOnlySpan<byte> input, Span<byte> hash)
-    {
-        var sha = _sha256 ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        sha.AppendData(input);
-        sha.GetHashAndReset(hash);
-    }
+    private static byte[] Tag(byte[] material, ReadOnlySpan<byte> ciphertext) =>
+        HMACSHA256.HashData(material.AsSpan(Length), ciphertext)[..Length];
 
     private static byte[] Xor(ReadOnlySpan<byte> data, byte[] material)
     {

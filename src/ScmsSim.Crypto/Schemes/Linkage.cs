@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Security.Cryptography;
 
 namespace ScmsSim.Crypto.Schemes;
 
@@ -67,7 +66,7 @@ public readonly record struct LinkageSeed
         BinaryPrimitives.WriteUInt128BigEndian(seed, _value);
         for (int step = 0; step < periods; step++)
         {
-            SHA256.HashData(input, hash);
+            Sha256.Hash(input, hash);
             hash[..Length].CopyTo(seed);
         }
 

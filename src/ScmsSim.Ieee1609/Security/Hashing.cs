@@ -1,19 +1,15 @@
 using Org.BouncyCastle.Crypto.Digests;
+using ScmsSim.Crypto;
 using ScmsSim.Ieee1609.Structures;
-using HashAlgorithmName = System.Security.Cryptography.HashAlgorithmName;
-using IncrementalHash = System.Security.Cryptography.IncrementalHash;
 using SHA384 = System.Security.Cryptography.SHA384;
 
 namespace ScmsSim.Ieee1609.Security;
 
 internal static class Hashing
 {
-    [ThreadStatic]
-    private static IncrementalHash? _sha256;
-
     public static byte[] Hash(HashAlgorithm algorithm, ReadOnlySpan<byte> data) => algorithm switch
     {
-        HashAlgorithm.Sha256 => Sha256(data),
+        HashAlgorithm.Sha256 => Sha256.Hash(data),
         HashAlgorithm.Sha384 => SHA384.HashData(data),
         HashAlgorithm.Sm3 => Sm3(data),
         _ => throw new ArgumentException($"There is no hash algorithm {algorithm}."),
@@ -30,15 +26,7 @@ internal static class Hashing
         return Hash(algorithm, both);
     }
 
-    public static HashedId8 Id(ReadOnlySpan<byte> data) => HashedId8.FromHash(Sha256(data));
-
-    /// <summary>For a short input, setting up the system's hash anew costs more than the hashing.</summary>
-    private static byte[] Sha256(ReadOnlySpan<byte> data)
-    {
-        var sha = _sha256 ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        sha.AppendData(data);
-        return sha.GetHashAndReset();
-    }
+    public static HashedId8 Id(ReadOnlySpan<byte> data) => HashedId8.FromHash(Sha256.Hash(data));
 
     private static byte[] Sm3(ReadOnlySpan<byte> data)
     {

@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
-using System.Security.Cryptography;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Rules;
+using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Simulation.Primitives;
@@ -26,7 +26,7 @@ internal static class Wire
     public static CrlContents Crl(Octets bytes) => Read<CrlContents>(bytes, null, (crl, _) => CrlContents.Decode(crl.Span));
 
     /// <summary>The requestHash by which the RA and the ACA both know a request.</summary>
-    public static HashedId8 HashOf(byte[] message) => HashedId8.FromHash(SHA256.HashData(message));
+    public static HashedId8 HashOf(byte[] message) => Hashing.Id(message);
 
     /// <summary>A context for <see cref="Entropy"/>: an id and a key's index.</summary>
     public static byte[] Context(ulong id, KeyIndex index = default)
