@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -28,6 +29,23 @@ class Run:
 def build(project: str) -> Path:
     subprocess.run(["dotnet", "build", str(ROOT / project), "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
     return ROOT / project / "bin/Release/net10.0" / f"{Path(project).name}.dll"
+
+
+def install(checkout: Path, folder: Path) -> Path:
+    """Packs the tool and installs it into the folder, as a user would, and returns its command. Only packing precompiles it."""
+    packages = str(folder / "packages")
+    subprocess.run(["dotnet", "pack", "src/ScmsSim", "-o", packages, "-v", "quiet"], check=True, stdout=sys.stderr, cwd=checkout)
+    subprocess.run(["dotnet", "tool", "install", "ScmsSim", "--tool-path", folder, "--source", packages], check=True, stdout=sys.stderr)
+    if not any(folder.glob(".store/**/precompiled/*/ScmsSim.dll")):
+        sys.exit("The installed tool is not precompiled for this platform, so its times would not be those of the docs.")
+    return folder / "scms-sim"
+
+
+def installed_tool() -> Path:
+    """The command of this checkout's tool, installed afresh under artifacts/."""
+    folder = ROOT / "artifacts/measured"
+    shutil.rmtree(folder, ignore_errors=True)
+    return install(ROOT, folder)
 
 
 def compile_baseline(name: str, folder: Path) -> Path:

@@ -11,7 +11,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from figures import ROOT, Bound, Json, Run, benchmark, build, compile_baseline, exit_code, machine, measure, number, replace_blocks, table
+from figures import ROOT, Bound, Json, Run, benchmark, build, compile_baseline, exit_code, installed_tool, machine, measure, number
+from figures import replace_blocks, table
 
 PLOT = "kdf-libraries.svg"
 BENCH, SOFTWARE = "bench", "bench --software-aes"
@@ -23,7 +24,7 @@ def run(tool: Path, line: str, folder: Path, environment: dict[str, str] | None 
     """Leaves the command's plots in the folder, under plots."""
     print(f"scms-sim {line}", file=sys.stderr)
     shutil.rmtree(folder / "plots", ignore_errors=True)
-    return measure(["dotnet", str(tool), *line.split(), "--json", "--svg", "plots"], folder, environment)
+    return measure([str(tool), *line.split(), "--json", "--svg", "plots"], folder, environment)
 
 
 def keyed(bench: Json, library: str) -> dict[str, float]:
@@ -100,7 +101,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--write", action="store_true", help="update the doc's figures and its plot")
     options = parser.parse_args()
-    tool = build("src/ScmsSim")
+    tool = installed_tool()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         once = {line: run(tool, line, folder).result for line in (REFERENCE, SOFTWARE)}

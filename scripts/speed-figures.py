@@ -16,7 +16,8 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from figures import ROOT, Bound, Json, Run, bounded, build, compile_baseline, exit_code, machine, measure, number, replace_blocks, table
+from figures import ROOT, Bound, Json, Run, bounded, compile_baseline, exit_code, installed_tool, machine, measure, number
+from figures import replace_blocks, table
 
 KEYS = 1_040_000
 ONE_THREAD, TWO_THREADS = ["--threads", "1"], ["--threads", "2"]
@@ -74,7 +75,7 @@ def openssl_micros() -> float:
 def run_case(tool: Path, folder: Path, case: Case) -> Run:
     scenario = {"seed": 1, "endEntities": case.devices, "iValues": {"count": case.weeks}} | case.fields
     (folder / "scenario.json").write_text(json.dumps(scenario))
-    run = measure(["dotnet", str(tool), "run", "scenario.json", "--json", *case.flags], folder, case.environment)
+    run = measure([str(tool), "run", "scenario.json", "--json", *case.flags], folder, case.environment)
     (folder / "keys.csv").unlink(missing_ok=True)
     return run
 
@@ -197,7 +198,7 @@ def main() -> int:
     parser.add_argument("--write", action="store_true", help="update the doc's figures")
     parser.add_argument("--rounds", type=int, default=3, help="runs of each case, of which the mean counts")
     options = parser.parse_args()
-    tool = build("src/ScmsSim")
+    tool = installed_tool()
     with tempfile.TemporaryDirectory() as name:
         inlining = Bound("Calls left in the field's products", calls_in_products(tool, Path(name)), most=0)
         blocks, bounds = report(*run_all(tool, Path(name), options.rounds))

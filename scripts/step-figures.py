@@ -11,7 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from figures import ROOT, Bound, Json, build, exit_code, measure, number, replace_blocks
+from figures import ROOT, Bound, Json, exit_code, installed_tool, measure, number, replace_blocks
 
 FEWEST_TIMES, ROUNDS = 100, 3
 LARGE_KEYS, LARGE_CERTIFICATES = 1_000_000, 10_000
@@ -32,9 +32,9 @@ def compare(tool: Path, name: str, folder: Path) -> list[Bound]:
     """Short and large runs take turns, so that a change in the machine's speed falls on both."""
     small, large = [], []
     for _ in range(ROUNDS):
-        small += [measure(["dotnet", str(tool), "run", name, "--json"], folder).result for _ in range(2)]
+        small += [measure([str(tool), "run", name, "--json"], folder).result for _ in range(2)]
         (folder / "large.json").write_text(json.dumps(enlarged(small[0])))
-        large.append(measure(["dotnet", str(tool), "run", "large.json", "--json"], folder).result)
+        large.append(measure([str(tool), "run", "large.json", "--json"], folder).result)
 
     def median(runs: list[Json], step: str) -> float:
         return statistics.median(costs(run)[step] for run in runs)
@@ -46,7 +46,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--write", action="store_true", help="update the doc's figures")
     options = parser.parse_args()
-    tool = build("src/ScmsSim")
+    tool = installed_tool()
     with tempfile.TemporaryDirectory() as folder:
         bounds = [bound for path in sorted((ROOT / "scenarios").glob("*.json")) for bound in compare(tool, path.stem, Path(folder))]
     worst = max(bounds, key=lambda bound: bound.value)

@@ -6,7 +6,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from figures import ROOT, Json, build, machine, measure, number, replace_blocks, table
+from figures import ROOT, Json, installed_tool, machine, measure, number, replace_blocks, table
 
 VARIANTS = {"seed": 42, "certificates": "implicit", "endEntities": 100, "iValues": {"count": 1}}
 FLEET = {"seed": 42, "certificates": "implicit", "endEntities": 10000, "iValues": {"count": 1}, "jValues": {"count": 4}}
@@ -16,7 +16,7 @@ def sweep(tool: Path, scenario: Json, flags: list[str], plots: dict[str, str]) -
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "scenario.json").write_text(json.dumps(scenario))
-        result = measure(["dotnet", str(tool), "sweep", "scenario.json", *flags, "--json", "--svg", "plots"], folder).result
+        result = measure([str(tool), "sweep", "scenario.json", *flags, "--json", "--svg", "plots"], folder).result
         for made, kept in plots.items():
             shutil.copy(folder / "plots" / f"{made}.svg", ROOT / "docs/images" / f"{kept}.svg")
         return result
@@ -50,7 +50,7 @@ def revocations(result: Json) -> str:
 
 
 def main() -> None:
-    tool = build("src/ScmsSim")
+    tool = installed_tool()
     first = sweep(tool, VARIANTS, ["--vary", "variant=original,unified,compactUnified", "--rounds", "20"], {"time-ra": "variants-ra"})
     plots = {"bytes-crl": "crl-bytes", "time-receiver-reading-crls": "crl-time"}
     second = sweep(tool, FLEET, ["--vary", "revocations=10,100,1000,10000"], plots)

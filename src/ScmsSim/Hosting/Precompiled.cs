@@ -6,7 +6,7 @@ using System.Runtime.Loader;
 namespace ScmsSim.Hosting;
 
 /// <summary>
-/// Starts the copy of this program that the build compiled ahead of time, if it has one for this platform. A short run then times
+/// Starts the copy of this program that packing compiled ahead of time, if it has one for this platform. A short run then times
 /// optimised code, and does not wait for the compiler. Such code loads on no other platform, so it cannot be the only copy.
 /// </summary>
 internal sealed class Precompiled(string folder) : AssemblyLoadContext
