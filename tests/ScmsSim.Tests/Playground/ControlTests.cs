@@ -95,6 +95,18 @@ public sealed class ControlTests(PublishedSite site, Browser browser)
     }
 
     [Fact]
+    public async Task A_link_that_version_1_1_wrote_opens_the_same_run_at_the_same_place()
+    {
+        var released = JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests", "Fixtures", "v1.1", "playground-link.json")));
+
+        await using var open = await browser.Visit(site.Address, released.Text("link"));
+
+        Assert.Equal(released.Text("digest"), (await open.AgreesWithTheCommand()).Text("digest"));
+        await open.TextOnceThere(".step.current[data-step=fan] .cell[aria-pressed=true]:has-text('602, 1')");
+        await open.IsSound();
+    }
+
+    [Fact]
     public async Task Errors_are_the_commands_and_the_next_run_works()
     {
         await using var open = await browser.Visit(site.Address, "#scenario=%21");

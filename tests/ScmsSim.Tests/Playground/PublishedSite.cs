@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.RegularExpressions;
 
 namespace ScmsSim.Tests.Playground;
 
@@ -32,6 +33,11 @@ public sealed class PublishedSite : IDisposable
         }
     }
 
+    /// <summary>The projects that publishing built. Like the page, they are there once the address is.</summary>
+    internal string[] Built { get; private set; } = [];
+
+    internal string Page => File.ReadAllText(_folder["wwwroot/index.html"]);
+
     public void Dispose()
     {
         _server.Close();
@@ -48,9 +54,9 @@ public sealed class PublishedSite : IDisposable
     private string Publish()
     {
         string project = Repository.PathOf("src", "ScmsSim.Playground");
-        var result = ExternalProcess.Run(
-            "dotnet", "publish", project, "-o", _folder.Root, "--disable-build-servers", "-p:RunAnalyzers=false");
+        var result = ExternalProcess.Run("dotnet", "publish", project, "-o", _folder.Root, "--disable-build-servers");
         Assert.True(result.Status == 0, result.Output);
+        Built = [.. Regex.Matches(result.Output, @"(\S+) -> ").Select(line => line.Groups[1].Value)];
 
         string address = $"http://127.0.0.1:{FreePort()}{SubPath}";
         _server.Prefixes.Add(address);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using ScmsSim.Tests.Teaching;
 using static Microsoft.Playwright.Assertions;
 
 namespace ScmsSim.Tests.Playground;
@@ -49,6 +50,19 @@ public sealed class SiteTests(PublishedSite site, Browser browser)
 
         await Expect(open.Page.Locator(".step:visible")).ToContainTextAsync("Both land on (13, 10).");
         Assert.StartsWith("error: The simulator could not", await open.Outcome(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_page_is_the_one_that_explain_writes_and_is_built_without_the_console_app()
+    {
+        const string Additions = """<link rel="stylesheet" href="playground.css"><script type="module" src="playground.js"></script>""";
+        _ = site.Address;
+
+        string offline = Regex.Replace(site.Page, $"worker-src 'self'; |(?<=-src )'self' |{Regex.Escape(Additions)}", "");
+
+        Assert.Equal(Explained.DefaultPage, offline);
+        Assert.Contains("ScmsSim.Simulation", site.Built);
+        Assert.DoesNotContain("ScmsSim", site.Built);
     }
 
     /// <summary>Publishing builds first, and <c>dotnet run</c> serves that build. At another level it runs many times slower.</summary>
