@@ -2,6 +2,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Results;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Scheduling;
@@ -43,7 +44,8 @@ internal sealed class Lab(Action<string, double> reportProgress)
         {
             OnStep = step => reportProgress($"{step.Party}: {step.Name}", (double)step.Order / lastStep),
         };
-        var result = Simulator.Run(scenario, EngineFor(scenario.Curve), new RunContext(clock, CancellationToken.None) { IsTimed = false });
+        var context = new RunContext(clock, CancellationToken.None) { IsTimed = false };
+        var result = Simulator.Run(scenario, new CurveKeys(EngineFor(scenario.Curve)), context);
 
         var issued = result.Certificates;
         var rejections = issued is null ? [] : CertificateRemarks.Rejections(issued).Select(reason => $"Rejected: {reason}");

@@ -22,4 +22,12 @@ public sealed class RunOptions
 
     /// <summary>Is told after each batch how far the run has come, by one of the run's threads at a time.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
+
+    internal int MismatchesShown { get; init; } = RunContext.DefaultMismatchesShown;
+
+    /// <summary>The tool's writer of the key table.</summary>
+    internal IKeySink? Keys { get; init; }
+
+    /// <summary>The tool's writer of the certificates and messages.</summary>
+    internal ICertificateSink? Certificates { get; init; }
 }

@@ -1,5 +1,5 @@
-using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation;
@@ -16,33 +16,34 @@ public static class Simulator
     {
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new();
-        var context = new RunContext(StepClock.For(scenario, TimeProvider.System), cancellation)
+        var clock = StepClock.For(scenario, TimeProvider.System);
+        var context = new RunContext(clock, cancellation)
         {
             Threads = options.Threads,
             Progress = new(options.Progress),
+            MismatchesShown = options.MismatchesShown,
+            Keys = options.Keys,
+            Certificates = options.Certificates,
         };
-        return Run(scenario, options.Engine, context);
+
+        long start = clock.Source.GetTimestamp();
+        var keyType = clock.Time(KeySteps.EngineSetUp, 1, () => options.Engine.KeyTypeFor(scenario));
+        var result = Run(scenario, keyType, context);
+        return result with { Engine = options.Engine, ElapsedSeconds = clock.Source.GetElapsedTime(start).TotalSeconds };
     }
 
-    internal static RunResult Run(Scenario scenario, EngineKind engineKind, RunContext context)
+    internal static RunResult Run(Scenario scenario, KeyType keyType, RunContext context)
     {
-        var time = context.Clock.Source;
-        long start = time.GetTimestamp();
-        var engine = context.Clock.Time(KeySteps.EngineSetUp, 1, () => engineKind.For(scenario));
-        return Run(scenario, engine, context) with { Engine = engineKind, ElapsedSeconds = time.GetElapsedTime(start).TotalSeconds };
-    }
-
-    internal static RunResult Run(Scenario scenario, ICurveEngine engine, RunContext context)
-    {
-        bool hasCertificates = scenario.Certificates != CertificateKind.None;
-        if (hasCertificates && context.IsTimed)
+        // A scenario with certificates is on a curve.
+        var certified = scenario.Certificates == CertificateKind.None ? null : (CurveKeys)keyType;
+        if (certified is not null && context.IsTimed)
         {
             using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
-            Rehearsal.Run(scenario, engine, context.Cancellation);
+            Rehearsal.Run(scenario, certified, context.Cancellation);
         }
 
-        var keys = new KeyRun(scenario, engine, context).Run();
-        var certificates = hasCertificates ? new CertificateRun(scenario, engine, context).Run() : null;
+        var keys = new KeyRun(scenario, keyType, context).Run();
+        var certificates = certified is null ? null : new CertificateRun(scenario, certified, context).Run();
         return new(scenario, keys) { Threads = context.Threads, Certificates = certificates, Steps = context.Clock.Totals() };
     }
 }

@@ -3,10 +3,8 @@ using Org.BouncyCastle.Crypto.EC;
 using Org.BouncyCastle.Math;
 using Org.BouncyCastle.Math.EC;
 using Org.BouncyCastle.Math.EC.Multiplier;
-using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Scenarios;
-using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Benchmarks;
 
@@ -25,5 +23,5 @@ public class FlowBenchmarks
 
     [Benchmark(OperationsPerInvoke = Keys)]
     public long WholeKey() =>
-        new KeyRun(_scenario, new BouncyCastleEngine(Curve.NistP256), new(new StepClock(TimeProvider.System), default)).Run().Matched;
+        Simulator.Run(_scenario, new() { Engine = EngineKind.BouncyCastle }).Keys.Matched;
 }

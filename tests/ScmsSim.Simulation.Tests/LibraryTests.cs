@@ -112,20 +112,4 @@ public sealed class LibraryTests
     }
 
     private static string Refusal(Func<Scenario> make) => Assert.Throws<InputException>(make).Message;
-
-    private sealed class Listener : IProgress<RunProgress>
-    {
-        public List<RunProgress> Reports { get; } = [];
-
-        public HashSet<int> Threads { get; } = [];
-
-        public Action? OnReport { get; init; }
-
-        public void Report(RunProgress value)
-        {
-            Reports.Add(value);
-            Threads.Add(Environment.CurrentManagedThreadId);
-            OnReport?.Invoke();
-        }
-    }
 }

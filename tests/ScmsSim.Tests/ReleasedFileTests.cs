@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Text.Json;
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
@@ -69,7 +68,8 @@ public sealed class ReleasedFileTests
     {
         var run = new Provisioned(File.ReadAllText(ScenarioPath));
         var curve = run.Scenario.Curve;
-        var key = run.Deployment.Enrol(0, 1)[0].Unit.Owner.RevealCocoonKey(Purpose.Encryption, new(600, 0)).Value;
+        var pool = run.Deployment.Mix(run.Deployment.Enrol(0, 1), run.Scenario.Indices.Only(new(600, 0)));
+        var key = run.Deployment.Provision(pool).Journeys[0].Secrets.EncryptionKey.Value;
         var car = Recipient.Of(curve, curve.MultiplyBase(key));
 
         var responses = Captured().OfType<SignedData>().Select(signed => signed.TbsData.Payload.Data).OfType<EncryptedData>();

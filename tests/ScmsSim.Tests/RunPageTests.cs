@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Microsoft.Playwright;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Scheduling;
@@ -90,13 +91,13 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public void The_page_holds_no_secret()
     {
-        var device = EndEntity.Create(Mismatching, EngineKind.BouncyCastle.Create(Mismatching.Curve, 2), 0, 1)[0];
+        var device = Car.Make(Mismatching, EngineKind.BouncyCastle.KeyTypeFor(Mismatching), 0, 1)[0];
         string html = Render(Mismatching);
 
         Assert.Contains("odd, signing key", html, StringComparison.Ordinal);
         Assert.All(
             Mismatching.Purposes.SelectMany(purpose =>
-                (byte[][])[device.RevealPrivateKey(purpose).Value.Reveal(), device.Request[purpose].ExpansionKey.Reveal()]),
+                (byte[][])[device.PrivateKey(purpose).OnCurve().Reveal(), device.Request[purpose].ExpansionKey.Reveal()]),
             secret => Assert.DoesNotContain(Format.Hex(secret), html, StringComparison.OrdinalIgnoreCase));
     }
 

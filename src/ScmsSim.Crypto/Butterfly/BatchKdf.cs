@@ -53,15 +53,11 @@ public abstract class BatchKdf
         const int Length = ExpansionFunction.OutputLength;
         Batch.RequireSameLength(inputs.Length, values.Length);
         Span<byte> output = stackalloc byte[Chunk * Length];
-        var order = curve.Scalars;
         for (int first = 0; first < inputs.Length; first += Chunk)
         {
             int count = Math.Min(Chunk, inputs.Length - first);
             Fill(inputs.Slice(first, count), output[..(count * Length)]);
-            for (int k = 0; k < count; k++)
-            {
-                values[first + k] = new(new(order.Reduce384(output.Slice(k * Length, Length))));
-            }
+            curve.Reduce(output[..(count * Length)], values.Slice(first, count));
         }
     }
 

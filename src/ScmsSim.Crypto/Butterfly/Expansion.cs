@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ScmsSim.Crypto.Curves;
 
@@ -6,6 +7,20 @@ namespace ScmsSim.Crypto.Butterfly;
 /// <summary>The algebra of butterfly keys: (a + f)·G = A + f·G, so each side can do its half alone.</summary>
 public static class Expansion
 {
+    /// <summary>f for a batch: each 48 bytes of a KDF's output, big-endian, mod n.</summary>
+    /// <exception cref="ArgumentException">The output is not 48 bytes for each value.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Reduce(this Curve curve, ReadOnlySpan<byte> outputs, Span<ExpansionValue> values)
+    {
+        const int Length = ExpansionFunction.OutputLength;
+        Batch.RequireSameLength(outputs.Length, values.Length * Length);
+        var order = curve.Scalars;
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = new(new(order.Reduce384(outputs.Slice(k * Length, Length))));
+        }
+    }
+
     /// <summary>The device's side: b = a + f.</summary>
     public static CocoonPrivateKey Expand(this Curve curve, in CaterpillarPrivateKey a, in ExpansionValue f) =>
         new(curve.Add(a.Value, f.Value));

@@ -44,7 +44,7 @@ internal sealed class Authorities
 
     public EnrollmentAuthority Eca { get; }
 
-    public RegistrationAuthority Ra { get; }
+    public RegistrationOffice Ra { get; }
 
     public LinkageAuthority FirstLa { get; }
 
@@ -76,5 +76,5 @@ internal sealed class Authorities
     public static Scalar RevealKey(Scenario scenario, string role, string use) =>
         Entropy.OfSeed(scenario.Seed).For(role).DrawKey(scenario.Curve, use);
 
-    public OnBoardUnit Equip(EndEntity device) => new(Math, Policy, Trust, Conduct, device);
+    public OnBoardUnit Equip(Car car) => new(Math, Policy, Trust, Conduct, car);
 }

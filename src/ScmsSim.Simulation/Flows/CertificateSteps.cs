@@ -27,6 +27,9 @@ internal static class CertificateSteps
     public static readonly Step Recheck = new(28, KeySteps.Simulator, "recheck");
     public static readonly Step Collect = new(29, KeySteps.Simulator, "collect garbage");
 
+    /// <summary>Never counted, and so never shown. It is timed so that a collection in a progress listener is billed as one.</summary>
+    public static readonly Step Report = new(30, KeySteps.Simulator, "report progress");
+
     private static readonly Step ForwardShuffled = new(15, KeySteps.Ra, "expand, sign, shuffle");
     private static readonly Step ForwardInOrder = ForwardShuffled with { Name = "expand, sign" };
     private static readonly Step SealSigned = new(17, "ACA", "encrypt, sign");

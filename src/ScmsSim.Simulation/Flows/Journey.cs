@@ -9,11 +9,18 @@ namespace ScmsSim.Simulation.Flows;
 /// <summary>A device that has enrolled and sent its request, as both sides know it.</summary>
 internal sealed record Member(OnBoardUnit Unit, SignedCertificateRequest Request, byte[] EncryptedRequest, Registration Registration)
 {
-    public Device Device => Unit.Owner.Device;
+    public Device Device => Unit.Car.Device;
 }
+
+/// <summary>A slot of the RA, and the device that it is for.</summary>
+internal readonly record struct OwnedSlot(Member Member, Slot Slot);
+
+/// <summary>Where a certificate's journey starts: the RA has its cocoon public keys, and the device the private ones.</summary>
+internal sealed record ExpandedSlot(Member Member, Cocoon Cocoon, CocoonSecrets Secrets);
 
 /// <summary>Each party's record of one certificate. Reports, observers and lessons all read this.</summary>
 /// <param name="Member">Whose it is.</param>
+/// <param name="Secrets">The device's cocoon private keys.</param>
 /// <param name="First">The first linkage authority's record.</param>
 /// <param name="Second">The second's.</param>
 /// <param name="Request">The RA's.</param>
@@ -23,6 +30,7 @@ internal sealed record Member(OnBoardUnit Unit, SignedCertificateRequest Request
 /// <param name="Reception">What the device made of it.</param>
 internal sealed record Journey(
     Member Member,
+    CocoonSecrets Secrets,
     PreLinkage First,
     PreLinkage Second,
     Forwarded Request,

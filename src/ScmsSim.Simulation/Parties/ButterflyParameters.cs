@@ -3,6 +3,7 @@ using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Primitives;
 using static ScmsSim.Ieee1609.Rules.Checks;
 
@@ -21,7 +22,7 @@ internal static class ButterflyParameters
             AppPermissions = [new(Psid.SafetyMessage)],
 
             // A verificationKey even for implicit certificates, since only that form names the curve.
-            VerifyKeyIndicator = VerificationKeyIndicator.ForKey(curve, keys[Purpose.Signing].PublicKey.Value),
+            VerifyKeyIndicator = VerificationKeyIndicator.ForKey(curve, keys[Purpose.Signing].PublicKey.OnCurve()),
         };
 
         var expansion = new ButterflyExpansion.Aes128(keys[Purpose.Signing].ExpansionKey);
@@ -29,7 +30,7 @@ internal static class ButterflyParameters
         {
             Variant.Original => new AdditionalParams.Original(
                 expansion,
-                PublicEncryptionKey.From(curve, keys[Purpose.Encryption].PublicKey.Value),
+                PublicEncryptionKey.From(curve, keys[Purpose.Encryption].PublicKey.OnCurve()),
                 new ButterflyExpansion.Aes128(keys[Purpose.Encryption].ExpansionKey)),
             Variant.Unified => new AdditionalParams.Unified(expansion),
             _ => new AdditionalParams.CompactUnified(expansion),
@@ -61,6 +62,6 @@ internal static class ButterflyParameters
     {
         var A = await math.ReadPoint(key);
         var k = Expect<ButterflyExpansion.Aes128>(expansion, "The expansion key is of an unknown kind.").Key;
-        return new(new(A), k);
+        return new(new CaterpillarPoint(A), k);
     }
 }

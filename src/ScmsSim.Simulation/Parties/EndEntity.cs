@@ -1,96 +1,62 @@
-using ScmsSim.Crypto.Butterfly;
-using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Simulation.Faults;
-using ScmsSim.Simulation.Primitives;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Parties;
 
-/// <summary>A vehicle: the only holder of its caterpillar private keys.</summary>
-internal sealed class EndEntity
+/// <summary>
+/// The car's key half: it alone has a, and so b. A batch may span cars, and each takes these steps with its own keys and its own KDF.
+/// <see cref="OnBoardUnit"/> is its certificate half. For one thread, and each result lasts until the next batch.
+/// </summary>
+internal sealed class EndEntity(KeyType keyType)
 {
-    private readonly Curve _curve;
-    private readonly CaterpillarPrivateKey[] _privateKeys;
-    private readonly CaterpillarShare[] _shares;
+    private readonly KdfBatch _kdf = new(keyType);
+    private readonly KeyArithmetic _math = keyType.NewArithmetic();
+    private readonly List<CocoonRequest> _requests = [];
 
-    private EndEntity(Device device, Kdf kdf, Curve curve, IReadOnlyList<Purpose> purposes, Conduct conduct, Entropy entropy)
+    /// <summary>Each car that has keys in the range picks a and k, and computes A = a·G.</summary>
+    public IReadOnlyList<KeySeries> MakeCaterpillars(KeyRange keys)
     {
-        Device = device;
-        Kdf = kdf;
-        Entropy = entropy;
-        _curve = curve;
-        _privateKeys = new CaterpillarPrivateKey[purposes.Count];
-        _shares = new CaterpillarShare[purposes.Count];
-        Request = new(_shares);
-        for (int k = 0; k < purposes.Count; k++)
+        var cars = Car.Make(keys.Scenario, keyType, keys.FirstDevice, keys.Devices);
+        var batch = new List<KeySeries>();
+        foreach (var (device, purpose, indices) in keys.Parts())
         {
-            var pinned = device.Group.Pinned(purposes[k]);
-            ReadOnlySpan<byte> random = entropy.Draw(purposes[k] == Purpose.Signing ? "signing" : "encryption");
-            _privateKeys[k] = pinned?.PrivateKey ?? new(curve.DerivePrivateKey(random[..^ExpansionKey.Length]));
-            var expansionKey = pinned?.ExpansionKey ?? new(random[^ExpansionKey.Length..]);
-            _shares[k] = new(default, conduct.ExpansionKey(expansionKey));
+            batch.Add(new(cars[device - keys.FirstDevice], purpose, indices));
         }
+
+        return batch;
     }
 
-    public Device Device { get; }
-
-    public Kdf Kdf { get; }
-
-    public Entropy Entropy { get; }
-
-    public ButterflyRequest Request { get; }
-
-    /// <summary>Makes the caterpillar keys of consecutive devices. They depend on the seed and the name, not on the KDF.</summary>
-    public static EndEntity[] Create(Scenario scenario, ICurveEngine engine, long firstDevice, int count)
+    /// <summary>What the RA gets: A and k, but never a.</summary>
+    public IReadOnlyList<CocoonRequest> Request(IReadOnlyList<KeySeries> batch)
     {
-        var seed = Entropy.OfSeed(scenario.Seed);
-        var purposes = scenario.Purposes;
-        var conduct = scenario.Conduct;
-        var entities = new EndEntity[count];
-        var privateKeys = new CaterpillarPrivateKey[count * purposes.Count];
-        for (int k = 0; k < count; k++)
+        _requests.Clear();
+        foreach (var (car, purpose, indices) in batch)
         {
-            var device = scenario.Fleet[firstDevice + k];
-            var kdf = device.Group.Kdf ?? scenario.Kdf;
-            entities[k] = new(device, kdf, scenario.Curve, purposes, conduct, seed.For("device", device.Name));
-            entities[k]._privateKeys.CopyTo(privateKeys, k * purposes.Count);
+            _requests.Add(car.Request.For(purpose, indices));
         }
 
-        var publicKeys = new CaterpillarPublicKey[privateKeys.Length];
-        engine.DerivePublicKeys(privateKeys, publicKeys);
-        for (int k = 0; k < publicKeys.Length; k++)
-        {
-            ref var share = ref entities[k / purposes.Count]._shares[k % purposes.Count];
-            share = share with { PublicKey = publicKeys[k] };
-        }
-
-        return entities;
+        return _requests;
     }
 
-    /// <summary>For the teaching output, which shows secrets on purpose.</summary>
-    public CaterpillarPrivateKey RevealPrivateKey(Purpose purpose) => _privateKeys[(int)purpose];
-
-    /// <summary>For the teaching output too: b = a + f, outside any run.</summary>
-    public CocoonPrivateKey RevealCocoonKey(Purpose purpose, KeyIndex index) =>
-        _curve.Expand(
-            RevealPrivateKey(purpose), new ExpansionFunction(_curve, Kdf, Request[purpose].ExpansionKey, purpose).Evaluate(index));
-
-    /// <summary>The KDF and b = a + f, for one key.</summary>
-    public async Task<CocoonPrivateKey> Expand(IArithmetic math, Purpose purpose, KeyIndex index)
+    /// <summary>f = KDF(k, prefix ‖ i ‖ j) mod n, for each i and j.</summary>
+    public ExpansionValues Derive(IReadOnlyList<KeySeries> batch)
     {
-        var a = _privateKeys[(int)purpose];
-        var k = Request[purpose].ExpansionKey;
-        var f = await math.Derive(Kdf, k, purpose, index);
-        return _curve.Expand(a, f);
+        foreach (var series in batch)
+        {
+            var k = series.ExpansionKey;
+            _kdf.Add(series.Car.Kdf, k, series.Purpose, series.Indices);
+        }
+
+        var output = _kdf.Derive();
+        var f = _math.Reduce(output);
+        return f;
     }
 
-    /// <summary>b = a + f.</summary>
-    public void Expand(Purpose purpose, ReadOnlySpan<ExpansionValue> values, Span<CocoonPrivateKey> keys)
+    /// <summary>b = a + f, for each i and j.</summary>
+    public CocoonPrivateKeys Expand(IReadOnlyList<KeySeries> batch, ExpansionValues f)
     {
-        for (int k = 0; k < values.Length; k++)
-        {
-            keys[k] = _curve.Expand(_privateKeys[(int)purpose], values[k]);
-        }
+        var a = batch.Select(series => series.PrivateKey.Repeat(series.Indices.Count));
+        var b = _math.Add(a, f);
+        return b;
     }
 }

@@ -11,15 +11,18 @@ using static ScmsSim.Ieee1609.Rules.Checks;
 
 namespace ScmsSim.Simulation.Parties;
 
-/// <summary>One device's side of the protocol. It alone has a, and so b and s.</summary>
-internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore trust, Conduct conduct, EndEntity device)
+/// <summary>The car's cocoon private keys for one certificate, b and b′. In the unified variants the two are the same.</summary>
+internal sealed record CocoonSecrets(KeyIndex Index, CocoonPrivateKey SigningKey, CocoonPrivateKey EncryptionKey);
+
+/// <summary>A car's certificate half. It gets b from its key half, <see cref="EndEntity"/>, and so it alone has s.</summary>
+internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore trust, Conduct conduct, Car car)
 {
     /// <summary>A safety message starts with an id that changes with the pseudonym.</summary>
     public const int TemporaryIdLength = 4;
 
-    private readonly Scalar _enrollmentKey = device.Entropy.DrawKey(math.Curve, "enrollment");
+    private readonly Scalar _enrollmentKey = car.Entropy.DrawKey(math.Curve, "enrollment");
 
-    public EndEntity Owner => device;
+    public Car Car => car;
 
     /// <summary>The ACA's certificate says whether it signs its responses, so that nobody on the way can strip a signature.</summary>
     private bool AcaSigns => !(policy.IsCompact && trust.Aca.Certificate.UsesCubk());
@@ -33,26 +36,27 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     /// <summary>The device's one request for all its certificates: A and k, signed under its own name.</summary>
     public Task<SignedCertificateRequest> SignRequest(Certificate enrollment)
     {
-        var request = ButterflyParameters.Write(device.Request, policy, math.Curve);
+        var request = ButterflyParameters.Write(car.Request, policy, math.Curve);
         return new Credential(math, enrollment, _enrollmentKey).Sign(request);
     }
 
     /// <summary>Whoever has A and k can compute every cocoon key, so only the RA may read the request.</summary>
     public async Task<byte[]> EncryptRequest(SignedCertificateRequest request)
     {
-        var encrypted = await math.Encrypt(trust.RaRecipient, request.ToData().Encode(), device.Entropy, "request", context: []);
+        var encrypted = await math.Encrypt(trust.RaRecipient, request.ToData().Encode(), car.Entropy, "request", context: []);
         return encrypted.Encode();
     }
 
     /// <summary>The ACA's response for one i and j. It has come through the RA, so the device takes nothing on trust.</summary>
-    public async Task<Reception> Receive(KeyIndex index, byte[] message)
+    public async Task<Reception> Receive(CocoonSecrets cocoon, byte[] message)
     {
+        var index = cocoon.Index;
         try
         {
             var encrypted = AcaSigns ? await CheckSignature(message).OrReject(Rejection.BadSignature) : message;
-            byte[] plaintext = await Decrypt(index, encrypted).OrReject(Rejection.CannotDecrypt);
+            byte[] plaintext = await Decrypt(cocoon.EncryptionKey, encrypted).OrReject(Rejection.CannotDecrypt);
             var offer = await CheckCertificate(index, plaintext).OrReject(Rejection.BadCertificate);
-            var s = await FinishKey(index, offer).OrReject(Rejection.KeyMismatch);
+            var s = await FinishKey(cocoon.SigningKey, offer).OrReject(Rejection.KeyMismatch);
             return new Reception.Accepted(index, offer.Certificate, s);
         }
         catch (RejectionException rejection)
@@ -81,10 +85,9 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
         return SpduRules.PayloadOf(signed, Psid.ScmsManagement);
     }
 
-    private async Task<byte[]> Decrypt(KeyIndex index, Octets message)
+    private async Task<byte[]> Decrypt(CocoonPrivateKey key, Octets message)
     {
         var encrypted = Wire.Message<EncryptedData>(message);
-        var key = await device.Expand(math, policy.ReplyPurpose, index);
         return await math.Decrypt(KeyShare.ForResponseKey(encrypted, math.Curve), key.Value);
     }
 
@@ -105,9 +108,8 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
     }
 
     /// <summary>s = b + c for an explicit certificate, and s = e·b + r for an implicit one.</summary>
-    private async Task<ButterflyPrivateKey> FinishKey(KeyIndex index, Offer offer)
+    private async Task<ButterflyPrivateKey> FinishKey(CocoonPrivateKey cocoonKey, Offer offer)
     {
-        var cocoonKey = await device.Expand(math, Purpose.Signing, index);
         var b = cocoonKey.Value;
         Scalar s;
         if (policy.IsExplicit)
@@ -126,7 +128,7 @@ internal sealed class OnBoardUnit(IArithmetic math, Policy policy, TrustStore tr
         return new(s);
     }
 
-    private byte[] DrawTemporaryId(byte[] context) => device.Entropy.Draw("temporary id", context)[..TemporaryIdLength];
+    private byte[] DrawTemporaryId(byte[] context) => car.Entropy.Draw("temporary id", context)[..TemporaryIdLength];
 
     /// <summary>A certificate that the ACA issued, its public key S, and the ACA's share of s.</summary>
     private sealed record Offer(Certificate Certificate, Point PublicKey, Scalar PrivateKeyInfo);

@@ -1,4 +1,3 @@
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Ieee1609.Structures;
@@ -24,9 +23,6 @@ internal sealed record Policy(CertificateType Type, Variant Variant, Kdf Kdf, In
 
     /// <summary>In the compact variant one key is both certified and encrypted to, and the ACA does not sign its response.</summary>
     public bool IsCompact => Variant == Variant.CompactUnified;
-
-    /// <summary>Which cocoon key a response is encrypted to.</summary>
-    public Purpose ReplyPurpose => Variant == Variant.Original ? Purpose.Encryption : Purpose.Signing;
 
     public RaAcaCertRequestOptions RequestFlags =>
         (IsExplicit ? RaAcaCertRequestOptions.ButterflyExplicit : 0) | (IsCompact ? RaAcaCertRequestOptions.Cubk : 0);

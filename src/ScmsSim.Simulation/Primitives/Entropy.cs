@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 using Org.BouncyCastle.Crypto.Digests;
+using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 
 namespace ScmsSim.Simulation.Primitives;
@@ -46,4 +47,11 @@ internal sealed class Entropy
 
     public Scalar DrawKey(Curve curve, string label, ReadOnlySpan<byte> context = default) =>
         curve.DerivePrivateKey(Draw(label, context).AsSpan(0, 48));
+
+    /// <summary>One draw gives the randomness for a, and then k.</summary>
+    public (ReadOnlyMemory<byte> ForPrivateKey, ExpansionKey ExpansionKey) DrawCaterpillar(Purpose purpose)
+    {
+        byte[] random = Draw(purpose == Purpose.Signing ? "signing" : "encryption");
+        return (random.AsMemory(0, 48), new(random.AsSpan(48)));
+    }
 }

@@ -1,21 +1,16 @@
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Simulation.Primitives;
 
 /// <summary>
-/// The costly work, as a party asks for it: one operation at a time. A party awaits each answer, which lets a run
-/// gather the same operation from many journeys and serve them together.
+/// The costly work on a certificate, as a party asks for it: one operation at a time. A party awaits each answer, which
+/// lets a run gather the same operation from many journeys and serve them together.
 /// </summary>
 internal interface IArithmetic
 {
     Curve Curve { get; }
-
-    /// <summary>f = KDF(k, prefix ‖ i ‖ j) mod n.</summary>
-    Task<ExpansionValue> Derive(Kdf kdf, ExpansionKey k, Purpose purpose, KeyIndex index);
 
     /// <summary>k·G.</summary>
     Task<Point> TimesG(Scalar k);

@@ -1,6 +1,7 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Simulation.Parties;
+using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation;
@@ -35,45 +36,59 @@ public sealed class KeyResult
 /// <summary>The two public keys that the check compared for one cocoon key.</summary>
 public sealed class KeyPairResult
 {
-    private readonly Kdf _raKdf;
+    private readonly CocoonPublicKey? _raKey;
+    private readonly CocoonPublicKey? _deviceKey;
 
-    internal KeyPairResult(EndEntity owner, Kdf raKdf)
+    internal KeyPairResult(CocoonPairs pairs, int place, Kdf raKdf)
     {
-        Owner = owner;
-        _raKdf = raKdf;
+        var (series, index) = pairs.KeyAt(place);
+        var raKeys = pairs.Ra.PublicKeys;
+        var deviceKeys = pairs.Cars.PublicKeys;
+        Device = series.Car.Device.Name;
+        Purpose = series.Purpose;
+        Index = index;
+        RaKeyHex = Hex(raKeys, place);
+        DeviceKeyHex = Hex(deviceKeys, place);
+        Cause = raKeys.IsZero(place) || deviceKeys.IsZero(place) ? "the cocoon key is zero" : Difference(series.Car.Kdf, raKdf);
+        _raKey = (raKeys as CocoonPoints)?.Keys[place];
+        _deviceKey = (deviceKeys as CocoonPoints)?.Keys[place];
     }
 
     /// <summary>The device's name.</summary>
-    public string Device => Owner.Device.Name;
+    public string Device { get; }
 
     /// <summary>What the key is for.</summary>
-    public Purpose Purpose { get; internal init; }
+    public Purpose Purpose { get; }
 
     /// <summary>Its i and j.</summary>
-    public KeyIndex Index { get; internal init; }
+    public KeyIndex Index { get; }
 
     /// <summary>A + f·G, from the RA.</summary>
-    public CocoonPublicKey RaKey { get; internal init; }
+    public CocoonPublicKey RaKey => _raKey ?? throw NoPoint(nameof(RaKeyHex));
 
     /// <summary>(a + f)·G, from the device.</summary>
-    public CocoonPublicKey DeviceKey { get; internal init; }
+    public CocoonPublicKey DeviceKey => _deviceKey ?? throw NoPoint(nameof(DeviceKeyHex));
+
+    /// <summary>The RA's key in hex, as the key table has it.</summary>
+    public string RaKeyHex { get; }
+
+    /// <summary>The device's key in the same form.</summary>
+    public string DeviceKeyHex { get; }
 
     /// <summary>Why the pair fails, as a clause.</summary>
-    public string Cause
-    {
-        get
-        {
-            if (RaKey.Value.IsInfinity || DeviceKey.Value.IsInfinity)
-            {
-                return "the cocoon key is zero";
-            }
-
-            return Owner.Kdf == _raKdf ? "the keys differ" : $"it uses {Owner.Kdf.Name}, the RA {_raKdf.Name}";
-        }
-    }
-
-    internal EndEntity Owner { get; }
+    public string Cause { get; }
 
     /// <summary>Names the key: "car-1, signing key i = 600, j = 0".</summary>
     public override string ToString() => $"{Device}, {Vocabularies.Purposes.NameOf(Purpose)} key i = {Index.I}, j = {Index.J}";
+
+    private static string Difference(Kdf deviceKdf, Kdf raKdf) =>
+        deviceKdf == raKdf ? "the keys differ" : $"it uses {deviceKdf.Name}, the RA {raKdf.Name}";
+
+    private static string Hex(CocoonPublicKeys keys, int place)
+    {
+        byte[] bytes = new byte[keys.LongestEncoding];
+        return Convert.ToHexStringLower(bytes, 0, keys.Encode(place, bytes));
+    }
+
+    private static InvalidOperationException NoPoint(string member) => new($"This key is not a point on a curve. Use {member}.");
 }

@@ -20,6 +20,9 @@ internal sealed record IndexGrid(IndexRange I, IndexRange J)
     public KeyIndex this[long number] => new((uint)(I.From + (number / J.Count)), (uint)(J.From + (number % J.Count)));
 
     public long NumberOf(KeyIndex index) => ((index.I - I.From) * J.Count) + (index.J - J.From);
+
+    /// <summary>The run that holds this index alone.</summary>
+    public IndexRun Only(KeyIndex index) => new(this, NumberOf(index), 1);
 }
 
 /// <summary>Consecutive places in a grid.</summary>

@@ -14,6 +14,9 @@ namespace ScmsSim.Simulation;
 /// </summary>
 public sealed record Scenario
 {
+    private static readonly Purpose[] BothPurposes = [Purpose.Signing, Purpose.Encryption];
+    private static readonly Purpose[] SigningAlone = [Purpose.Signing];
+
     internal Scenario(string name, IndexGrid indices, Fleet fleet)
     {
         Name = name;
@@ -65,7 +68,7 @@ public sealed record Scenario
     internal Expectation Expect { get; init; } = new(0, 0);
 
     /// <summary>The purposes that each device has a caterpillar key for.</summary>
-    internal IReadOnlyList<Purpose> Purposes => Variant == Variant.Original ? [Purpose.Signing, Purpose.Encryption] : [Purpose.Signing];
+    internal IReadOnlyList<Purpose> Purposes => Variant == Variant.Original ? BothPurposes : SigningAlone;
 
     /// <summary>One for each device, i and j, where the scenario has certificates.</summary>
     internal long CertificateCount => Fleet.Count * Indices.Count;

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
@@ -9,15 +10,15 @@ using ScmsSim.Simulation.Results;
 namespace ScmsSim.Simulation.Scheduling;
 
 /// <summary>Streams a scenario's pools through the parties, then revokes, and scores everything against the truth.</summary>
-internal sealed class CertificateRun(Scenario scenario, ICurveEngine engine, RunContext context)
+internal sealed class CertificateRun(Scenario scenario, CurveKeys keys, RunContext context)
 {
-    private readonly Deployment _deployment = new(scenario, engine, context.Clock);
+    private readonly Deployment _deployment = new(scenario, keys, context.Clock);
     private readonly PoolPlan _plan = new(scenario);
     private readonly ConcurrentDictionary<long, Cohort> _cohorts = [];
     private readonly SortedDictionary<Rejection, long> _rejections = [];
     private readonly RevocationScore _revocation = new(scenario);
     private readonly AnonymityCount _anonymity = new(scenario.Conduct);
-    private readonly LinkingStudy _study = new(scenario, engine, (int)scenario.CertificateCount);
+    private readonly LinkingStudy _study = new(scenario, keys.Engine, (int)scenario.CertificateCount);
     private readonly MessageTally _messages = new();
     private long _consumed;
     private long _crossChecked;
@@ -76,43 +77,39 @@ internal sealed class CertificateRun(Scenario scenario, ICurveEngine engine, Run
         var trust = _deployment.Authorities.Trust;
         foreach (var key in (Point[])[trust.Ra.CertifiedPoint, trust.Aca.CertifiedPoint, trust.Eca.CertifiedPoint, trust.RaRecipient.Key])
         {
-            engine.Prepare(key);
+            keys.Engine.Prepare(key);
         }
     }
 
     private Parcel Produce(long number)
     {
-        CollectGarbageBefore(number);
         var place = _plan.PlaceOf(number);
         var cohort = _cohorts.GetOrAdd(place.Cohort, _ => new(_deployment, _plan, place.Cohort));
         var pool = cohort.Open(place.Pool, context.Cancellation);
         var (first, count) = _plan.Slots(place.Batch, pool.Slots.Length);
         if (number % SpotCheck.Spacing != 0)
         {
-            return new(_deployment.Provision(pool, (int)first, count), Rechecked: 0, Disagreement: null);
+            return new(_deployment.Provision(pool, (int)first, count), rechecked: 0, disagreement: null);
         }
 
-        var spotCheck = new SpotCheck(engine, Entropy.OfSeed(scenario.Seed).For("cross-check", $"{number}"));
+        var spotCheck = new SpotCheck(keys.Engine, Entropy.OfSeed(scenario.Seed).For("cross-check", $"{number}"));
         var batch = _deployment.Provision(pool, (int)first, count, spotCheck);
         return new(batch, spotCheck.Count, context.Clock.Time(CertificateSteps.Recheck, spotCheck.Count, spotCheck.Run));
     }
 
-    /// <summary>
-    /// A collection in the middle of a batch copies all its journeys, and one between batches almost nothing. Two batches fill most of
-    /// a thread's nursery, so this only brings forward a collection that is due.
-    /// </summary>
-    private void CollectGarbageBefore(long batch)
+    /// <summary>The listener is told only once the batch is garbage, so that a host that collects then has little to copy.</summary>
+    private void Consume(Parcel parcel)
     {
-        if (context.IsTimed && batch > 0 && batch % (2 * context.Threads) == 0)
+        int slots = Tally(parcel);
+        using (context.Clock.Time(CertificateSteps.Report, 0))
         {
-            using var timing = context.Clock.Time(CertificateSteps.Collect, 0);
-            GC.Collect(0);
+            context.Progress.Add(slots);
         }
     }
 
-    private void Consume(Parcel parcel)
+    private int Tally(Parcel parcel)
     {
-        var batch = parcel.Batch;
+        var batch = parcel.Take();
         _crossChecked += parcel.Rechecked;
         _crossCheckFailure ??= parcel.Disagreement;
         var place = _plan.PlaceOf(_consumed++);
@@ -134,7 +131,7 @@ internal sealed class CertificateRun(Scenario scenario, ICurveEngine engine, Run
             EndPool(place);
         }
 
-        context.Progress.Add(batch.Slots);
+        return batch.Slots;
     }
 
     /// <summary>Attempts on a sample have a step of their own, since their cost does not grow with the run.</summary>
@@ -176,5 +173,15 @@ internal sealed class CertificateRun(Scenario scenario, ICurveEngine engine, Run
     }
 
     /// <summary>A batch, and the outcome of its spot check if it had one.</summary>
-    private sealed record Parcel(Batch Batch, int Rechecked, string? Disagreement);
+    private sealed class Parcel(Batch batch, int rechecked, string? disagreement)
+    {
+        private Batch? _batch = batch;
+
+        public int Rechecked => rechecked;
+
+        public string? Disagreement => disagreement;
+
+        /// <summary>Hands the batch over, and keeps no reference to it.</summary>
+        public Batch Take() => Interlocked.Exchange(ref _batch, null)!;
+    }
 }

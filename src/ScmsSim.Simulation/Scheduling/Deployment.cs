@@ -1,5 +1,6 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Scenarios;
 
@@ -12,18 +13,20 @@ namespace ScmsSim.Simulation.Scheduling;
 internal sealed class Deployment
 {
     private readonly Scenario _scenario;
+    private readonly CurveKeys _keys;
     private readonly ICurveEngine _engine;
     private readonly StepClock _clock;
-    private readonly Protocol _protocol;
+    private readonly CertificateFlow _flow;
 
-    public Deployment(Scenario scenario, ICurveEngine engine, StepClock clock)
+    public Deployment(Scenario scenario, CurveKeys keys, StepClock clock)
     {
         using var timing = clock.Time(CertificateSteps.SetUp, 1);
         _scenario = scenario;
-        _engine = engine;
+        _keys = keys;
+        _engine = keys.Engine;
         _clock = clock;
-        Authorities = RunOne(() => Authorities.Found(scenario, Lockstep.ArithmeticOn(engine.Curve)));
-        _protocol = new(Authorities);
+        Authorities = RunOne(() => Authorities.Found(scenario, Lockstep.ArithmeticOn(_engine.Curve)));
+        _flow = new(Authorities, Lockstep.Enter);
     }
 
     public Authorities Authorities { get; }
@@ -31,8 +34,8 @@ internal sealed class Deployment
     /// <summary>Enrols consecutive devices.</summary>
     public Member[] Enrol(long firstDevice, int count)
     {
-        var devices = _clock.Time(CertificateSteps.Request, 0, () => EndEntity.Create(_scenario, _engine, firstDevice, count));
-        return Lockstep.Run(_engine, _clock, devices, device => _protocol.Enrol(Authorities.Equip(device)));
+        var cars = _clock.Time(CertificateSteps.Request, 0, () => Car.Make(_scenario, _keys, firstDevice, count));
+        return Lockstep.Run(_engine, _clock, cars, car => _flow.Enrol(Authorities.Equip(car)));
     }
 
     /// <summary>Has the RA mix these indices of every member.</summary>
@@ -51,8 +54,10 @@ internal sealed class Deployment
     /// <summary>Takes consecutive slots of a pool to verified safety messages.</summary>
     public Batch Provision(Pool pool, int first, int count, SpotCheck? spotCheck = null)
     {
-        var slots = new ArraySegment<Slot>(pool.Slots, first, count);
-        var journeys = Lockstep.Run(_engine, _clock, slots, slot => _protocol.Provision(pool.OwnerOf(slot), slot), spotCheck);
+        OwnedSlot[] slots = [.. new ArraySegment<Slot>(pool.Slots, first, count).Select(slot => new OwnedSlot(pool.OwnerOf(slot), slot))];
+        var expanded = Expand(slots);
+        spotCheck?.Note(_scenario, expanded);
+        var journeys = Lockstep.Run(_engine, _clock, expanded, _flow.Provision, spotCheck);
         return new(count, [.. journeys.OfType<Journey>()]);
     }
 
@@ -66,7 +71,7 @@ internal sealed class Deployment
             Authorities.Aca.File(journey.Issued);
         }
 
-        var cases = Lockstep.Run(_engine, _clock, reported, journey => _protocol.Investigate(journey.Broadcast!.Message));
+        var cases = Lockstep.Run(_engine, _clock, reported, journey => _flow.Investigate(journey.Broadcast!.Message));
         using var timing = _clock.Time(CertificateSteps.Revoke, 0);
         var crls = RunOne(() => Authorities.Ma.Publish([.. cases.Select(found => found.Entry)]));
         return new([.. cases.Select(found => found.Found)], crls);
@@ -83,6 +88,13 @@ internal sealed class Deployment
 
         return list;
     });
+
+    /// <summary>The time is billed to the steps that use the keys, which the journeys count.</summary>
+    private ExpandedSlot[] Expand(OwnedSlot[] slots)
+    {
+        using var steps = _clock.InTurn();
+        return new SlotExpansion(_scenario, _keys).Run(slots, step => steps.Enter(step, count: 0));
+    }
 
     private T RunOne<T>(Func<Task<T>> work) => Lockstep.Run(_engine, _clock, [work], journey => journey())[0];
 }

@@ -1,6 +1,4 @@
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 
@@ -17,7 +15,6 @@ internal sealed class EngineDesk
     {
         _operations = new(engine);
         _spotCheck = spotCheck;
-        Derive = Line<(Kdf, ExpansionInput), ExpansionValue>("an expansion value", on => on.Derive);
         Decompress = Line<CurvePoint.Compressed, Point>("a decompressed point", on => on.Decompress);
         TimesG = Line<Scalar, Point>("a public key", on => on.TimesG);
         Times = Line<(Scalar, Point), Point>("a key agreement or a reconstruction", on => on.Times);
@@ -26,10 +23,8 @@ internal sealed class EngineDesk
         Sign = Line<(Scalar, byte[]), EcdsaSignature>("a signature", on => on.Sign);
         Verify = Line<SignatureClaim<Point>, bool>("a verification", on => on.Verify);
         VerifyImplicit = Line<SignatureClaim<ImplicitKey>, bool>("a verification", on => on.VerifyImplicit);
-        _lines = [Derive, Decompress, TimesG, Times, Add, Digest, Sign, Verify, VerifyImplicit];
+        _lines = [Decompress, TimesG, Times, Add, Digest, Sign, Verify, VerifyImplicit];
     }
-
-    public WaitingLine<(Kdf Kdf, ExpansionInput Input), ExpansionValue> Derive { get; }
 
     public WaitingLine<CurvePoint.Compressed, Point> Decompress { get; }
 

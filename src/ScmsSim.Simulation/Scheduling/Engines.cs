@@ -2,6 +2,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Simulation.KeyTypes;
 
 namespace ScmsSim.Simulation.Scheduling;
 
@@ -14,6 +15,9 @@ internal static class Engines
     /// <summary>The same table serves a short run as a middling one, so that a step costs the same in both.</summary>
     public static ICurveEngine For(this EngineKind kind, Scenario scenario) =>
         kind.Create(scenario.Curve, Math.Max(1000, (scenario.Certificates == CertificateKind.None ? 2 : 10) * scenario.KeyCount));
+
+    /// <summary>The scenario's kind of key, on that engine. A new key type is chosen here.</summary>
+    public static KeyType KeyTypeFor(this EngineKind kind, Scenario scenario) => new CurveKeys(kind.For(scenario));
 
     /// <summary>Uses the fast engine's kernels once, so that a spare core can compile them while the host starts.</summary>
     public static void Compile()

@@ -1,6 +1,4 @@
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Flows;
@@ -18,14 +16,13 @@ internal sealed class Lockstep
     private static Lockstep? _current;
 
     private readonly EngineDesk _desk;
-    private readonly StepClock _clock;
+    private readonly StepClock.Sequence _steps;
     private readonly SortedList<int, WaitingLine<Step, bool>> _gates = [];
-    private StepClock.Running? _timing;
 
     private Lockstep(EngineDesk desk, StepClock clock)
     {
         _desk = desk;
-        _clock = clock;
+        _steps = clock.InTurn();
     }
 
     /// <summary>Parties serve all threads, so they reach the lines of the one that they are on.</summary>
@@ -69,7 +66,7 @@ internal sealed class Lockstep
                 anyMoved = _desk.Serve() || _gates.Values.Any(gate => gate.Serve());
             }
 
-            _timing?.Dispose();
+            _steps.Dispose();
             return Array.ConvertAll(journeys, ResultOf);
         }
         finally
@@ -90,18 +87,11 @@ internal sealed class Lockstep
         return gate;
     }
 
-    private void Open(ReadOnlySpan<Step> entering, Span<bool> admitted)
-    {
-        _timing?.Dispose();
-        _timing = _clock.Time(entering[0], entering.Length);
-    }
+    private void Open(ReadOnlySpan<Step> entering, Span<bool> admitted) => _steps.Enter(entering[0], entering.Length);
 
     private sealed class Arithmetic(Curve curve) : IArithmetic
     {
         public Curve Curve => curve;
-
-        public Task<ExpansionValue> Derive(Kdf kdf, ExpansionKey k, Purpose purpose, KeyIndex index) =>
-            Running._desk.Derive.Join((kdf, new(k, purpose, index)));
 
         public Task<Point> TimesG(Scalar k) => Running._desk.TimesG.Join(k);
 

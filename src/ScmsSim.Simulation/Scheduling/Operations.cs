@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 
@@ -17,20 +15,6 @@ internal readonly record struct SignatureClaim<TKey>(TKey Key, byte[] Digest, Ec
 /// <summary>Each thing that a party can ask for, done for a whole line of them in one call of an engine.</summary>
 internal sealed class Operations(ICurveEngine engine)
 {
-    public void Derive(ReadOnlySpan<(Kdf Kdf, ExpansionInput Input)> line, Span<ExpansionValue> values)
-    {
-        using var inputs = Rented.Column(line, question => question.Input);
-        for (int first = 0, end = 0; first < line.Length; first = end)
-        {
-            while (end < line.Length && line[end].Kdf == line[first].Kdf)
-            {
-                end++;
-            }
-
-            engine.Batched(line[first].Kdf).Evaluate(engine.Curve, inputs.Span[first..end], values[first..end]);
-        }
-    }
-
     public void TimesG(ReadOnlySpan<Scalar> line, Span<Point> products) => engine.MultiplyBase(line, products);
 
     public void Times(ReadOnlySpan<(Scalar K, Point P)> line, Span<Point> products)

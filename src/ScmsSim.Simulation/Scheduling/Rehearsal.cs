@@ -1,5 +1,6 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Scheduling;
@@ -7,10 +8,10 @@ namespace ScmsSim.Simulation.Scheduling;
 /// <summary>Runs a scenario's certificates in miniature and unseen, so that loading and compiling code is billed to set-up.</summary>
 internal static class Rehearsal
 {
-    public static void Run(Scenario scenario, ICurveEngine engine, CancellationToken cancellation)
+    public static void Run(Scenario scenario, CurveKeys keys, CancellationToken cancellation)
     {
         // About a batch, so that sorts and tables grow as they will in the run. On BouncyCastle that would take seconds, and not show.
-        var (devices, periods, inPeriod) = engine is FastEngine ? (10, 4, 5) : (1, 1, 2);
+        var (devices, periods, inPeriod) = keys.Engine is FastEngine ? (10, 4, 5) : (1, 1, 2);
         var fleet = new Fleet();
         fleet.TryAdd(new("car", Math.Min(devices, scenario.Fleet.Count)));
         foreach (var (number, kdf) in scenario.Fleet.Groups.Select(group => group.Kdf).OfType<Kdf>().Distinct().Index())
@@ -25,20 +26,6 @@ internal static class Rehearsal
             Indices = new(new(i.From, Math.Min(periods, i.Count)), new(0, Math.Min(inPeriod, j.Count))),
             Revocations = scenario.Revocations.Count == 0 ? [] : [new(Device: 0, i.From)],
         };
-        new CertificateRun(miniature, engine, new(new StepClock(TimeProvider.System), cancellation)).Run();
-        TouchMemory();
-    }
-
-    /// <summary>
-    /// The system maps a page when it is first used, which can cost a short step more than its work. This uses them up front.
-    /// </summary>
-    private static void TouchMemory()
-    {
-        const int Piece = 4096, Most = 32 << 20;
-        int collections = GC.CollectionCount(0);
-        for (int used = 0; used < Most && GC.CollectionCount(0) < collections + 2; used += Piece)
-        {
-            GC.KeepAlive(new byte[Piece]);
-        }
+        new CertificateRun(miniature, keys, new(new StepClock(TimeProvider.System), cancellation)).Run();
     }
 }

@@ -5,13 +5,14 @@ namespace ScmsSim.Simulation.Scheduling;
 internal sealed record RunContext(StepClock Clock, CancellationToken Cancellation)
 {
     public const int MaxThreads = 256;
+    public const int DefaultMismatchesShown = 3;
 
     public int Threads { get; init; } = 1;
 
     /// <summary>A run whose times nobody sees needs no warm-up, and is too small for tables of the authorities' keys.</summary>
     public bool IsTimed { get; init; } = true;
 
-    public int MismatchesShown { get; init; } = 3;
+    public int MismatchesShown { get; init; } = DefaultMismatchesShown;
 
     public ProgressCounter Progress { get; init; } = new();
 

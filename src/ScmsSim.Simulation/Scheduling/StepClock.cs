@@ -35,6 +35,9 @@ internal sealed class StepClock(TimeProvider time)
         }
     }
 
+    /// <summary>Times steps that follow one another, until the result is disposed.</summary>
+    public Sequence InTurn() => new(this);
+
     /// <summary>Counts a step once, with no time.</summary>
     public void Count(Step step)
     {
@@ -79,5 +82,23 @@ internal sealed class StepClock(TimeProvider time)
     internal readonly struct Running(StepClock clock, Step step, long count, long start, TimeSpan pausedBefore) : IDisposable
     {
         public void Dispose() => clock.Stop(step, count, start, pausedBefore);
+    }
+
+    internal sealed class Sequence(StepClock clock) : IDisposable
+    {
+        private Running? _current;
+
+        /// <summary>Ends the step before, and starts this one.</summary>
+        public void Enter(Step step, long count)
+        {
+            Dispose();
+            _current = clock.Time(step, count);
+        }
+
+        public void Dispose()
+        {
+            _current?.Dispose();
+            _current = null;
+        }
     }
 }

@@ -6,7 +6,7 @@ using ScmsSim.Simulation.Parties;
 namespace ScmsSim.Simulation.Teaching;
 
 /// <summary>The car's keys, and its one request.</summary>
-internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity car)
+internal sealed class CaterpillarSteps(Story story, Scenario scenario, Car car)
 {
     private bool HasTwoKeys => scenario.Purposes.Count > 1;
 
@@ -29,11 +29,11 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
         foreach (var purpose in scenario.Purposes)
         {
             var (publicKey, expansionKey) = car.Request[purpose];
-            story.Holds(Party.Car, car.RevealPrivateKey(purpose).Value.Hex(), publicKey.Value.Hex(), expansionKey.Reveal().Hex());
+            story.Holds(Party.Car, car.PrivateKey(purpose).Hex(), publicKey.Hex(), expansionKey.Reveal().Hex());
         }
 
         var share = car.Request[Purpose.Signing];
-        string a = car.RevealPrivateKey(Purpose.Signing).Value.Hex(), name = NameFact(car.Device.Name);
+        string a = car.PrivateKey(Purpose.Signing).Hex(), name = NameFact(car.Device.Name);
         story.Holds(Party.Car, name);
         var privateKey = new Chip("a", "private key", "caterpillarPrivateKey");
         story.Draw(
@@ -41,7 +41,7 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
             new(Party.Car, [privateKey], "times G", new("A", "public key", "caterpillarPublicKey")),
             new(Party.Car, [], "pick", new("k", "expansion key", "expansionKey")));
         story.Show("caterpillarPrivateKey", "a", "caterpillar private key", a);
-        story.Show("caterpillarPublicKey", "A = a·G", "caterpillar public key", share.PublicKey.Value.Hex());
+        story.Show("caterpillarPublicKey", "A = a·G", "caterpillar public key", share.PublicKey.Hex());
         story.Show("expansionKey", "k", "expansion key", share.ExpansionKey.Reveal().Hex());
         story.Note(Tone.Plain, HasTwoKeys
             ? "The car also makes a second set, `a′`, `A′` and `k′`. It serves only to receive certificates in secret."
@@ -55,7 +55,7 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
 
         story.Summarise("the car's name", name);
         story.Summarise("a, caterpillar private key", a);
-        story.Summarise("A, caterpillar public key", share.PublicKey.Value.Hex());
+        story.Summarise("A, caterpillar public key", share.PublicKey.Hex());
         story.Summarise("k, expansion key", share.ExpansionKey.Reveal().Hex());
     }
 
@@ -80,7 +80,7 @@ internal sealed class CaterpillarSteps(Story story, Scenario scenario, EndEntity
         story.Holds(Party.Ra, NameFact(member?.Registration.DeviceName ?? car.Device.Name));
         foreach (var purpose in scenario.Purposes)
         {
-            string key = received[purpose].PublicKey.Value.Hex(), expansionKey = received[purpose].ExpansionKey.Reveal().Hex();
+            string key = received[purpose].PublicKey.Hex(), expansionKey = received[purpose].ExpansionKey.Reveal().Hex();
             var (id, mark, use) = purpose == Purpose.Signing ? ("signing", "", "") : ("encryption", "′", ", for encryption");
             story.Holds(Party.Ra, key, expansionKey);
             story.Show($"{id}RequestKey", $"A{mark}", $"caterpillar public key{use}", key);

@@ -15,7 +15,7 @@ internal sealed class CertificateRecords
 
     public CertificateRecords(Scenario scenario, ICurveEngine engine, Focus focus)
     {
-        Deployment = new(scenario, engine, new StepClock(TimeProvider.System));
+        Deployment = new(scenario, new(engine), new StepClock(TimeProvider.System));
         int count = (int)Math.Min(Cars, scenario.Fleet.Count);
         long first = Math.Min(focus.Device.Number, scenario.Fleet.Count - count);
         Members = Deployment.Enrol(first, count);

@@ -33,7 +33,7 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
             Both);
         DrawSums("", "cocoon");
         var record = Compare(Purpose.Signing, "", "cocoon");
-        string publicKey = keys.Car.Request[Purpose.Signing].PublicKey.Value.Hex(), k = ExpansionKey(Purpose.Signing);
+        string publicKey = keys.Car.Request[Purpose.Signing].PublicKey.Hex(), k = ExpansionKey(Purpose.Signing);
         story.Confirm(
             "Repeat the RA's side",
             $"scms-sim expand --kdf {scenario.Kdf.Name} --curve {scenario.Curve.Name} --i {index.I} --j {index.J} "
@@ -62,7 +62,7 @@ internal sealed class CocoonSteps(Story story, Scenario scenario, KeyRecords key
     private CocoonRecord Compare(Purpose purpose, string mark, string id)
     {
         var record = keys[purpose, index];
-        string a = keys.Car.RevealPrivateKey(purpose).Value.Hex(), caterpillar = keys.Car.Request[purpose].PublicKey.Value.Hex();
+        string a = keys.Car.PrivateKey(purpose).Hex(), caterpillar = keys.Car.Request[purpose].PublicKey.Hex();
         string carF = story.Computed(record.CarValue.Value.Hex(), ExpansionKey(purpose));
         string raF = story.Computed(record.RaValue.Value.Hex(), ExpansionKey(purpose));
         string b = story.Computed(record.PrivateKey.Value.Hex(), a, carF);

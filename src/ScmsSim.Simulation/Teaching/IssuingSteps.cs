@@ -1,4 +1,3 @@
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
@@ -144,7 +143,7 @@ internal sealed class IssuingSteps(Story story, Scenario scenario, ICurveEngine 
             + (IsImplicit ? "implies. `D` is the ACA's public key." : "holds."),
             Party.Car);
         var (curve, info) = (engine.Curve, _issued.PrivateKeyInfo);
-        var b = pseudonym.Member.Unit.Owner.RevealCocoonKey(Purpose.Signing, pseudonym.Index).Value;
+        var b = pseudonym.Secrets.SigningKey.Value;
 
         // A car keeps no key that it rejects, so that one is worked out again here.
         var key = (pseudonym.Reception as Reception.Accepted)?.Key.Value

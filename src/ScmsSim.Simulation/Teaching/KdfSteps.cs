@@ -53,7 +53,7 @@ internal sealed class KdfSteps(Story story, Scenario scenario, KeyRecords keys, 
             + "and every key `j` within it. The RA fills this grid with public keys, and the car can make the private key of any cell. "
             + "Without `k`, no two cells look related.",
             Both);
-        string caterpillar = keys.Car.Request[Purpose.Signing].PublicKey.Value.Hex();
+        string caterpillar = keys.Car.Request[Purpose.Signing].PublicKey.Hex();
         string grid = story.Computed("the grid of cocoon keys", caterpillar, ExpansionKey(Purpose.Signing));
         FanKey Cell(KeyIndex cell) => new(cell.I, cell.J, story.Fact(keys[Purpose.Signing, cell].RaKey.Value.Hex(), knownAs: grid));
         story.Add(new FanItem(story.Fact(caterpillar), [.. keys.Indices.Select(Cell)]));

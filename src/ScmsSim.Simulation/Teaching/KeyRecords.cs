@@ -1,5 +1,7 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Scenarios;
 
@@ -10,40 +12,33 @@ internal sealed record CocoonRecord(
     ExpansionValue CarValue, CocoonPrivateKey PrivateKey, CocoonPublicKey CarKey, ExpansionValue RaValue, CocoonPublicKey RaKey)
 {
     public bool IsZero => CarKey.Value.IsInfinity || RaKey.Value.IsInfinity;
+
+    public static CocoonRecord Of(CocoonPairs pairs, int place) => new(
+        pairs.Cars.Values.OnCurve()[place],
+        pairs.Cars.PrivateKeys.OnCurve()[place],
+        pairs.Cars.PublicKeys.OnCurve()[place],
+        pairs.Ra.Values.OnCurve()[place],
+        pairs.Ra.PublicKeys.OnCurve()[place]);
 }
 
-/// <summary>Has the car and the RA of a run expand the keys of one window.</summary>
+/// <summary>The key flow of a run, for one car and one window.</summary>
 internal sealed class KeyRecords
 {
     private readonly IndexGrid _window;
-    private readonly CocoonRecord[][] _records;
+    private readonly CocoonPairs _pairs;
 
     public KeyRecords(Scenario scenario, ICurveEngine engine, Focus focus)
     {
-        (_window, Car) = (focus.Window, EndEntity.Create(scenario, engine, focus.Device.Number, 1)[0]);
+        var narrowed = scenario with { Indices = focus.Window };
+        _window = focus.Window;
+        _pairs = new KeyFlow(narrowed, new CurveKeys(engine)).Run(KeyRange.OfDevice(narrowed, focus.Device.Number), Step.Untimed);
         Indices = focus.Keys;
-        _records = [.. scenario.Purposes.Select(purpose => Expand(new(scenario.Kdf, engine), engine, purpose))];
     }
 
-    public EndEntity Car { get; }
+    public Car Car => _pairs.Batch[0].Car;
 
     public IEnumerable<KeyIndex> Indices { get; }
 
-    public CocoonRecord this[Purpose purpose, KeyIndex index] => _records[(int)purpose][_window.NumberOf(index)];
-
-    private CocoonRecord[] Expand(CocoonExpander ra, ICurveEngine engine, Purpose purpose)
-    {
-        var indices = Focus.All(_window);
-        ExpansionValue[] carValues = new ExpansionValue[indices.Count], raValues = new ExpansionValue[indices.Count];
-        CocoonPublicKey[] carKeys = new CocoonPublicKey[indices.Count], raKeys = new CocoonPublicKey[indices.Count];
-        var privateKeys = new CocoonPrivateKey[indices.Count];
-        CocoonOrder[] order = [new(Car.Request, purpose, indices)];
-        new KdfRunner(engine).Evaluate(Car.Kdf, order, carValues);
-        Car.Expand(purpose, carValues, privateKeys);
-        engine.DerivePublicKeys(privateKeys, carKeys);
-
-        ra.DeriveExpansionValues(order, raValues);
-        ra.Expand(order, raValues, raKeys);
-        return [.. privateKeys.Select((key, k) => new CocoonRecord(carValues[k], key, carKeys[k], raValues[k], raKeys[k]))];
-    }
+    public CocoonRecord this[Purpose purpose, KeyIndex index] =>
+        CocoonRecord.Of(_pairs, (int)(((int)purpose * _window.Count) + _window.NumberOf(index)));
 }

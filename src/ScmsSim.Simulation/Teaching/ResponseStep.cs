@@ -76,7 +76,7 @@ internal sealed class ResponseStep(Story story, Scenario scenario, Journey pseud
 
     private byte[]? OpenedByCar()
     {
-        var key = pseudonym.Member.Unit.Owner.RevealCocoonKey(scenario.Purposes[^1], pseudonym.Index).Value;
+        var key = pseudonym.Secrets.EncryptionKey.Value;
         var envelope = Envelope.ForResponseKey(_response.EncryptedPart(), scenario.Curve);
         return envelope?.Open(scenario.Curve.Multiply(key, envelope.EphemeralKey));
     }

@@ -1,5 +1,6 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.KeyTypes;
 
 namespace ScmsSim.Simulation.Teaching;
 
@@ -105,4 +106,8 @@ internal static class Revealing
     public static string Hex(this Scalar scalar) => scalar.Reveal().Hex();
 
     public static string Hex(this Point point) => point.ToString();
+
+    public static string Hex(this PrivateCaterpillar a) => a.OnCurve().Hex();
+
+    public static string Hex(this PublicCaterpillar A) => A.OnCurve().Hex();
 }

@@ -1,6 +1,5 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Flows;
 
 namespace ScmsSim.Simulation.Teaching;
@@ -24,17 +23,6 @@ internal sealed class Tracer
             _pseudonyms = _certificates.JourneysIn(_certificates.Batch);
             _revocation = RevocationRecords.Of(scenario, focus, _certificates);
         }
-    }
-
-    /// <summary>Every key of the window, under the scenario's KDF and under whichever of an IEEE and a NIST one that is not.</summary>
-    public static IReadOnlyList<Trace> TraceWindow(Scenario scenario, ICurveEngine engine, Focus focus)
-    {
-        Kdf[] kdfs = [KdfRegistry.Ieee, scenario.Kdf, scenario.Kdf as LabelledKdf ?? KdfRegistry.All.OfType<LabelledKdf>().First()];
-        return [.. kdfs.DistinctBy(kdf => kdf.Name).AsParallel().AsOrdered().SelectMany(kdf =>
-        {
-            var tracer = new Tracer(scenario with { Kdf = kdf }, engine, focus);
-            return focus.Keys.Select(tracer.Trace);
-        })];
     }
 
     public Trace Trace(KeyIndex index)

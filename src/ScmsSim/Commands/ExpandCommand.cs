@@ -23,18 +23,17 @@ internal sealed class ExpandCommand : AppCommand
     public override ExitCode Execute(Invocation call)
     {
         var ((curve, publicKey, privateKey), expansionKey, kdf, purpose) = _keys.Read(call);
-        var function = new ExpansionFunction(curve, kdf, expansionKey, purpose);
         var index = new KeyIndex((uint)call.Number(_i, 0, uint.MaxValue)!, (uint)call.Number(_j, 0, uint.MaxValue)!);
-        var f = function.Evaluate(index);
-        var cocoon = curve.Expand(publicKey, f);
+        var input = new ExpansionInput(expansionKey, purpose, index);
+        var cocoon = privateKey is { } a ? SingleExpansion.Of(curve, kdf, input, a) : SingleExpansion.Of(curve, kdf, input, publicKey);
         var report = new ExpandReport(
             BlockVector.Of(kdf, expansionKey, purpose, index),
-            Format.Hex(function.Derive(index)),
-            Format.Hex(f.Value.Reveal()),
-            cocoon.Value.ToString(),
-            privateKey is { } a ? Format.Hex(curve.Expand(a, f).Value.Reveal()) : null);
+            Format.Hex(cocoon.KdfOutput),
+            Format.Hex(cocoon.Value.Value.Reveal()),
+            cocoon.PublicKey.Value.ToString(),
+            cocoon.PrivateKey is { } b ? Format.Hex(b.Value.Reveal()) : null);
         report.Write(call.Terminal.Out, call.Value(_json));
-        if (cocoon.Value.IsInfinity)
+        if (cocoon.PublicKey.Value.IsInfinity)
         {
             call.Terminal.ReportError("The cocoon key is zero, so it cannot be used: the caterpillar private key equals -f.");
             return ExitCode.CheckFailed;

@@ -5,8 +5,6 @@ using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Reports.Walkthrough;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Scheduling;
-using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
@@ -48,36 +46,30 @@ internal sealed class ExplainCommand : AppCommand
 
         var scenario = call.Scenario(call.Value(_scenario), _kdf, _seed);
         var (i, j) = scenario.Indices;
-        var focus = Focus.On(
-            scenario,
-            call.Parse(_device, scenario.Fleet.Get, Focus.DefaultDevice(scenario)),
-            (uint?)call.Number(_i, i.From, i.Last),
-            (uint?)call.Number(_j, j.From, j.Last));
+        var options = new ExplainOptions
+        {
+            Device = call.Parse<string?>(_device, name => scenario.Fleet.Get(name).Name, null),
+            I = (uint?)call.Number(_i, i.From, i.Last),
+            J = (uint?)call.Number(_j, j.From, j.Last),
+            WithNeighbours = call.Has(_html),
+            Threads = call.DefaultThreads(),
+        };
         var outputs = call.Service<OutputFiles>();
         var page = call.Value(_html) is { } path ? outputs.Create(path, secret: true) : null;
-        if (scenario.Purposes.Any(purpose => focus.Device.Group.Pinned(purpose)?.PrivateKey is not null))
-        {
-            call.Terminal.Warn($"The scenario pins a private key of {focus.Device.Name}, and this output shows it. Share it with care.");
-        }
+        var result = Explainer.Run(scenario, options, call.Cancellation);
+        WarnOfPinnedKey(call, scenario, result.Device);
 
-        // Even for a few keys, the fast engine with its smallest table is no slower to start than BouncyCastle.
-        var engine = EngineKind.Fast.Create(scenario.Curve, focus.Window.Count);
-        var traces = page is null ? [new Tracer(scenario, engine, focus).Trace(focus.Index)] : Tracer.TraceWindow(scenario, engine, focus);
-        var explanation = Explanation.Of(
-            scenario, focus.Device, traces.First(one => (one.Kdf, one.I, one.J) == (scenario.Kdf.Name, focus.Index.I, focus.Index.J)));
-        int total = explanation.Steps.Count;
-        var (first, last) = call.Parse(_step, text => ParseSteps(text, total), (1, total));
-        page?.Write(Encoding.UTF8.GetBytes(WalkthroughPage.Render(PageData.Of(explanation, focus, traces))));
-        explanation = explanation with { Steps = [.. explanation.Steps.Take((first - 1)..last)] };
+        var (first, last) = call.Parse(_step, text => ParseSteps(text, result.StepCount), (1, result.StepCount));
+        page?.Write(Encoding.UTF8.GetBytes(WalkthroughPage.Render(result.Page)));
         call.Cancellation.ThrowIfCancellationRequested();
         outputs.Commit();
         if (call.Value(_json))
         {
-            JsonReport.Write(call.Terminal.Out, explanation);
+            call.Terminal.Out.WriteLine(result.ToJson(first, last));
         }
         else if (page is null)
         {
-            new WalkthroughScreen(call.Terminal.Screen).Write(explanation, total);
+            new WalkthroughScreen(call.Terminal.Screen).Write(result.Steps(first, last), result.StepCount);
         }
         else
         {
@@ -85,6 +77,15 @@ internal sealed class ExplainCommand : AppCommand
         }
 
         return ExitCode.AsExpected;
+    }
+
+    private static void WarnOfPinnedKey(Invocation call, Scenario scenario, string device)
+    {
+        var group = scenario.Fleet.Get(device).Group;
+        if (scenario.Purposes.Any(purpose => group.Pinned(purpose)?.PrivateKey is not null))
+        {
+            call.Terminal.Warn($"The scenario pins a private key of {device}, and this output shows it. Share it with care.");
+        }
     }
 
     private static (int First, int Last) ParseSteps(string text, int total)

@@ -4,7 +4,6 @@ using Microsoft.Extensions.Logging;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Commands;
 
@@ -80,17 +79,30 @@ internal sealed partial class RunCommand : AppCommand
 
     private RunResult Simulate(Invocation call, Scenario scenario, OutputFiles outputs, CertificateFolder? folder)
     {
-        var (engine, secret) = (call.Engine(_engine), call.Value(_withPrivateKeys));
-        var context = new RunContext(StepClock.For(scenario, call.Service<TimeProvider>()), call.Cancellation)
-        {
-            Threads = call.Threads(_threads),
-            MismatchesShown = call.Settings.MismatchesShown,
-            Keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), scenario.Fleet, secret) : null,
-            Certificates = folder,
-        };
+        var engine = call.Engine(_engine);
+        int threads = call.Threads(_threads);
+        bool secret = call.Value(_withPrivateKeys);
+        var keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), scenario.Fleet, secret) : null;
         var logger = call.Service<ILogger<RunCommand>>();
-        LogStarting(logger, scenario.Name, scenario.KeyCount, scenario.Seed, engine, context.Threads);
-        var result = call.WithProgress(progress => Simulator.Run(scenario, engine, context with { Progress = new(progress) }));
+        LogStarting(logger, scenario.Name, scenario.KeyCount, scenario.Seed, engine, threads);
+        if (scenario.Certificates != CertificateKind.None)
+        {
+            Housekeeping.TouchMemory();
+        }
+
+        var result = call.WithProgress(progress =>
+        {
+            var options = new RunOptions
+            {
+                Engine = engine,
+                Threads = threads,
+                Progress = new Housekeeping(progress, threads),
+                MismatchesShown = call.Settings.MismatchesShown,
+                Keys = keys,
+                Certificates = folder,
+            };
+            return Simulator.Run(scenario, options, call.Cancellation);
+        });
         LogExpanded(logger, result.Keys.Matched, result.Keys.Total, result.Keys.CrossChecked);
         return result;
     }

@@ -1,12 +1,6 @@
 using System.CommandLine;
-using System.Text.Json;
 using ScmsSim.Output;
-using ScmsSim.Reports;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Scheduling;
-using ScmsSim.Simulation.Scenarios;
-using ScmsSim.Simulation.Teaching;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 
@@ -35,15 +29,8 @@ internal sealed class VectorsCommand : AppCommand
         int count = (int?)call.Number(_count, 1, MostCases) ?? DefaultCount;
         call.Warn(scenario);
 
-        var cases = new TestVectors(scenario, EngineKind.Fast.Create(scenario.Curve, count)).All().Take(count);
-        var document = new
-        {
-            JsonReport.FormatVersion,
-            Scenario = ScenarioFile.Resolved(scenario),
-            Cases = cases.Select(vector => call.Cancellation.IsCancellationRequested ? throw new OperationCanceledException() : vector),
-        };
         using var output = new Utf8Sink(call.Terminal.Out);
-        JsonSerializer.Serialize(output, document, JsonStyle.OmittingNulls);
+        TestVectors.WriteJson(scenario, count, output, cancellation: call.Cancellation);
         call.Terminal.Out.WriteLine();
         return ExitCode.AsExpected;
     }

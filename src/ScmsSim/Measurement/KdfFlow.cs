@@ -2,6 +2,8 @@ using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
+using ScmsSim.Simulation.Results;
 using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Measurement;
@@ -9,7 +11,7 @@ namespace ScmsSim.Measurement;
 /// <summary>A scenario's key flow with every party on one KDF, taken a batch at a time, in the batches that a run uses.</summary>
 internal sealed class KdfFlow(Scenario original, Kdf kdf, ICurveEngine engine, TimeProvider time) : IDisposable
 {
-    private readonly KeyTally _tally = new(mismatchesShown: 1);
+    private readonly KeyTally _tally = new(kdf, mismatchesShown: 1);
 
     public int BatchSize { get; } = (int)Math.Min(engine.BatchSize, original.KeyCount);
 
@@ -18,27 +20,23 @@ internal sealed class KdfFlow(Scenario original, Kdf kdf, ICurveEngine engine, T
     /// <summary>The outcome for the keys checked so far.</summary>
     public KeyResult Keys => _tally.Result;
 
-    private CheckedBatch Batch => field ??= new(original with { Kdf = kdf }, engine, BatchSize);
+    private KeyWorker Worker => field ??= new(original with { Kdf = kdf }, new CurveKeys(engine));
 
     /// <summary>Takes the next batch through the flow, untimed, and adds up its outcome.</summary>
-    public void CheckNextBatch()
-    {
-        Batch.Run(Checked, new StepClock(time));
-        _tally.Add(Batch);
-    }
+    public void CheckNextBatch() => _tally.Add(Worker.RunAndCheck(Checked, new StepClock(time)));
 
     /// <summary>Times one of the full batches that were checked. The rounds take them in turn, so every KDF has the same one.</summary>
-    public StepCost[] Time(int round, int repeats) => TimeEachKey(Batch.Keys, round % (Checked / BatchSize), BatchSize, repeats, time);
+    public StepCost[] Time(int round, int repeats) => TimeEachKey(Worker, round % (Checked / BatchSize), BatchSize, repeats, time);
 
     /// <summary>The time of each step for one key, from one batch that is run so many times.</summary>
-    public static StepCost[] TimeEachKey(KeyBatch batch, long number, int size, int repeats, TimeProvider time)
+    public static StepCost[] TimeEachKey(KeyWorker worker, long number, int size, int repeats, TimeProvider time)
     {
         // A step shows only once it has a count, and key generation has none in a batch that starts no device.
         var clock = new StepClock(time);
         clock.Count(KeySteps.KeyGeneration);
         for (int k = 0; k < repeats; k++)
         {
-            batch.Run(number * size, size, clock);
+            worker.Run(number * size, size, clock);
         }
 
         return StepCost.Of(clock, 1.0 / repeats / size);

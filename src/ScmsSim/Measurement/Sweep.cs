@@ -1,6 +1,7 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scheduling;
 
@@ -72,7 +73,7 @@ internal sealed class Sweep(SweepPlan plan, TimeProvider time)
         return new(plan, EnvironmentInfo.Capture(), points, warmUp.Seconds);
     }
 
-    private ICurveEngine EngineOf(SweepPoint point) => _engines[(point.Engine, point.Scenario.Curve)];
+    private CurveKeys EngineOf(SweepPoint point) => new(_engines[(point.Engine, point.Scenario.Curve)]);
 
     private StepCost[] Time(SweepPoint point, int round, int repeats, CancellationToken cancellation)
     {
@@ -87,7 +88,7 @@ internal sealed class Sweep(SweepPlan plan, TimeProvider time)
     {
         long keys = point.Scenario.KeyCount;
         int size = (int)Math.Min(EngineOf(point).BatchSize, keys);
-        var batch = new KeyBatch(point.Scenario, EngineOf(point), size);
+        var batch = new KeyWorker(point.Scenario, EngineOf(point));
         batch.Run(0, size, new StepClock(time));
         return KdfFlow.TimeEachKey(batch, round % (keys / size), size, repeats, time)
             .Select(cost => cost with { Nanos = keys * cost.Nanos });

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
 using ScmsSim.Crypto.Butterfly;
-using ScmsSim.Crypto.Curves;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Scheduling;
 
@@ -14,7 +14,8 @@ namespace ScmsSim.Reports;
 /// </summary>
 internal sealed class KeysCsv : IKeySink
 {
-    private const int LongestRowAfterPrefix = 170;
+    /// <summary>i, j, the verdict, the commas and the line's end.</summary>
+    private const int LongestRestOfRow = 32;
     private readonly Stream _stream;
     private readonly bool _withPrivateKeys;
 
@@ -30,39 +31,38 @@ internal sealed class KeysCsv : IKeySink
         stream.Write(withPrivateKeys ? "device,purpose,i,j,publicKey,match,privateKey\n"u8 : "device,purpose,i,j,publicKey,match\n"u8);
     }
 
-    public void Encode(KeyBatch batch, IBufferWriter<byte> buffer)
+    public void Encode(CocoonPairs pairs, IBufferWriter<byte> buffer)
     {
-        foreach (var (owner, purpose, indices, offset) in batch.Series)
+        byte[] scratch = new byte[pairs.Ra.PublicKeys.LongestEncoding + pairs.Cars.PrivateKeys.LongestEncoding];
+        int place = 0;
+        foreach (var (car, purpose, indices) in pairs.Batch)
         {
-            string name = owner.Device.Name, cell = name.AsSpan().ContainsAny(',', ';') ? $"\"{name}\"" : name;
+            string name = car.Device.Name, cell = name.AsSpan().ContainsAny(',', ';') ? $"\"{name}\"" : name;
             byte[] prefix = Encoding.UTF8.GetBytes($"{cell},{(purpose == Purpose.Signing ? "signing" : "encryption")},");
-            int place = offset;
             foreach (var index in indices)
             {
-                var row = buffer.GetSpan(prefix.Length + LongestRowAfterPrefix);
+                var row = buffer.GetSpan(prefix.Length + (2 * scratch.Length) + LongestRestOfRow);
                 prefix.CopyTo(row);
-                buffer.Advance(prefix.Length + WriteRest(row[prefix.Length..], index, batch, place++));
+                buffer.Advance(prefix.Length + WriteRest(row[prefix.Length..], index, pairs, place++, scratch));
             }
         }
     }
 
     public void Write(ReadOnlySpan<byte> encoded) => _stream.Write(encoded);
 
-    private int WriteRest(Span<byte> row, KeyIndex index, KeyBatch batch, int place)
+    private int WriteRest(Span<byte> row, KeyIndex index, CocoonPairs pairs, int place, Span<byte> key)
     {
-        Span<byte> key = stackalloc byte[Point.CompressedLength];
         int at = WriteNumber(row, index.I);
         at += WriteNumber(row[at..], index.J);
-        Convert.TryToHexStringLower(key[..batch.RaKeys[place].Value.WriteCompressed(key)], row[at..], out int written);
+        Convert.TryToHexStringLower(key[..pairs.Ra.PublicKeys.Encode(place, key)], row[at..], out int written);
         at += written;
-        var match = batch.Matches[place] ? ",true"u8 : ",false"u8;
+        var match = pairs.Matches(place) ? ",true"u8 : ",false"u8;
         match.CopyTo(row[at..]);
         at += match.Length;
         if (_withPrivateKeys)
         {
             row[at++] = (byte)',';
-            batch.PrivateKeys[place].Value.Reveal(key);
-            Convert.TryToHexStringLower(key[..Scalar.Length], row[at..], out written);
+            Convert.TryToHexStringLower(key[..pairs.Cars.PrivateKeys.Reveal(place, key)], row[at..], out written);
             at += written;
         }
 

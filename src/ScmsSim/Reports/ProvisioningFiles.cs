@@ -1,6 +1,7 @@
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Scenarios;
@@ -22,13 +23,13 @@ internal sealed class ProvisioningFiles(FolderWriter folder, Scenario scenario, 
             return;
         }
 
-        var device = member.Unit.Owner;
+        var car = member.Unit.Car;
         folder.SaveKey(PathOf(member, "enrollment.key"), member.Unit.RevealEnrollmentKey().Reveal());
         foreach (var purpose in scenario.Purposes)
         {
             string name = Vocabularies.Purposes.NameOf(purpose);
-            folder.SaveKey(PathOf(member, $"{name}.key"), device.RevealPrivateKey(purpose).Value.Reveal());
-            folder.SaveKey(PathOf(member, $"{name}.expansion"), device.Request[purpose].ExpansionKey.Reveal());
+            folder.SaveKey(PathOf(member, $"{name}.key"), car.PrivateKey(purpose).OnCurve().Reveal());
+            folder.SaveKey(PathOf(member, $"{name}.expansion"), car.Request[purpose].ExpansionKey.Reveal());
         }
     }
 

@@ -45,8 +45,8 @@ internal static class RunJson
         Vocabularies.Purposes.NameOf(pair.Purpose),
         pair.Index.I,
         pair.Index.J,
-        pair.RaKey.Value.ToString(),
-        pair.DeviceKey.Value.ToString(),
+        pair.RaKeyHex,
+        pair.DeviceKeyHex,
         pair.Cause))];
 
     private sealed record Pair(string Device, string Purpose, uint I, uint J, string RaPublicKey, string DevicePublicKey, string Cause);

@@ -33,8 +33,8 @@ internal static class RunPage
                 Facts = [.. shown.SelectMany(pair => (Fact[])
                 [
                     new("Key", $"{pair}: {pair.Cause}"),
-                    new("The RA's", $"{pair.RaKey.Value}"),
-                    new("The device's", $"{pair.DeviceKey.Value}"),
+                    new("The RA's", pair.RaKeyHex),
+                    new("The device's", pair.DeviceKeyHex),
                 ])],
                 Notes = result.Keys.Mismatched > shown.Count ? [$"--keys FILE.csv lists all {result.Keys.Mismatched:N0}."] : [],
             },

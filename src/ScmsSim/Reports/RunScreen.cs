@@ -87,8 +87,8 @@ internal static class RunScreen
         foreach (var pair in shown)
         {
             screen.Line($"{pair}: {pair.Cause}");
-            screen.Unwrapped($"  RA      {pair.RaKey.Value}");
-            screen.Unwrapped($"  device  {pair.DeviceKey.Value}");
+            screen.Unwrapped($"  RA      {pair.RaKeyHex}");
+            screen.Unwrapped($"  device  {pair.DeviceKeyHex}");
         }
 
         if (result.Keys.Mismatched > shown.Count)

@@ -44,9 +44,9 @@ public sealed class DeviceTests
         var run = Stage.Compact;
         var aca = run.Recertified(run.Pki.Aca, content => content with { Flags = null });
         var trust = await TrustStore.Check(Stage.Math, run.Pki with { Aca = aca });
-        var device = new OnBoardUnit(Stage.Math, run.Parties.Policy, trust, Conduct.Honest, run.Journey.Member.Unit.Owner);
+        var device = new OnBoardUnit(Stage.Math, run.Parties.Policy, trust, Conduct.Honest, run.Journey.Member.Unit.Car);
 
-        var reception = await device.Receive(run.Journey.Index, run.Journey.Delivery.Message);
+        var reception = await device.Receive(run.Journey.Secrets, run.Journey.Delivery.Message);
 
         Assert.Equal(Rejection.BadSignature, Assert.IsType<Reception.Rejected>(reception).Reason);
     }
@@ -104,5 +104,5 @@ public sealed class DeviceTests
     }
 
     private static Task<Reception> Receive(Stage run, byte[] message) =>
-        run.Parties.Equip(run.Journey.Member.Unit.Owner).Receive(run.Journey.Index, message);
+        run.Parties.Equip(run.Journey.Member.Unit.Car).Receive(run.Journey.Secrets, message);
 }

@@ -4,6 +4,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Primitives;
 
 namespace ScmsSim.Simulation.Tests.Parties;
@@ -91,7 +92,7 @@ public sealed class MessageFormTests
             var (device, share) = (journey.Request.Device, journey.Request.Device.Keys[Purpose.Signing]);
             byte[][] secrets =
             [
-                Encoding.ASCII.GetBytes(device.DeviceName), share.PublicKey.Value.ToCompressed()[1..], share.ExpansionKey.Reveal(),
+                Encoding.ASCII.GetBytes(device.DeviceName), share.PublicKey.OnCurve().ToCompressed()[1..], share.ExpansionKey.Reveal(),
                 journey.First.Value.ToBytes(), journey.Second.Value.ToBytes(), journey.Issued.Order.LinkageValue.ToBytes(),
             ];
 

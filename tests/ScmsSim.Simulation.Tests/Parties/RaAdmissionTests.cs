@@ -25,7 +25,7 @@ public sealed class RaAdmissionTests
         var registration = await Admit(Request);
 
         Assert.Equal(Member.Device.Name, registration.DeviceName);
-        Assert.Equal(Member.Unit.Owner.Request.Shares, registration.Keys.Shares);
+        Assert.Equal(Member.Unit.Car.Request.Shares, registration.Keys.Shares);
     }
 
     [Theory]
@@ -84,7 +84,7 @@ public sealed class RaAdmissionTests
 
     private static Task<Registration> Admit(ScmsPdu request, Certificate? enrollment = null)
     {
-        var key = Member.Unit.Owner.Entropy.DrawKey(Stage.Curve, "enrollment");
+        var key = Member.Unit.Car.Entropy.DrawKey(Stage.Curve, "enrollment");
         return Send(request.Sign(enrollment ?? Member.Registration.Enrollment, Stage.Curve, key));
     }
 

@@ -2,6 +2,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Tests.Running;
@@ -15,13 +16,13 @@ public sealed class CrossCheckTests
     [InlineData(Bug.AcceptsEverything, "on a wrong signature")]
     [InlineData(Bug.NegatesS, "on a signature")]
     [InlineData(Bug.NegatesSharedPoints, "on a key agreement or a reconstruction")]
-    [InlineData(Bug.OtherKdf, "on an expansion value")]
+    [InlineData(Bug.OtherKdf, "on a cocoon key")]
     [InlineData(Bug.OtherKdf, "on car-")]
     public void A_bug_that_all_parties_share_is_caught(Bug bug, string words)
     {
         // A shared point's y is never used, unless it is that of a reconstruction.
         var scenario = Scenario.Parse(Runs.Fleet(kind: "explicit"));
-        var result = Simulator.Run(scenario, new Flawed(bug), new(new StepClock(TimeProvider.System), Runs.Cancellation));
+        var result = Run(scenario, bug);
 
         Assert.Equal((60, 60, false), (result.Keys.Matched, result.Certificates!.Verified, result.AsExpected));
         Assert.Contains(
@@ -31,7 +32,7 @@ public sealed class CrossCheckTests
     [Fact]
     public void A_shortcut_under_implicit_certificates_that_accepts_everything_is_caught()
     {
-        var result = Simulator.Run(Fleet, new Flawed(Bug.TrustsImplicitKeys), new(new StepClock(TimeProvider.System), Runs.Cancellation));
+        var result = Run(Fleet, Bug.TrustsImplicitKeys);
 
         Assert.Equal((60, "a wrong signature"), (result.Certificates!.Verified, result.Certificates.CrossCheckFailure));
     }
@@ -52,6 +53,9 @@ public sealed class CrossCheckTests
 
         Assert.Equal([1, 60, 60, 10, 60], ((string[])["set-up", "KDF", "enrol", "verify message"]).SelectMany(step => counts[step]));
     }
+
+    private static RunResult Run(Scenario scenario, Bug bug) =>
+        Simulator.Run(scenario, new CurveKeys(new Flawed(bug)), new(new StepClock(TimeProvider.System), Runs.Cancellation));
 
     public enum Bug
     {

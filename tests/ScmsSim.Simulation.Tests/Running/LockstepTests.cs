@@ -1,5 +1,7 @@
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Rules;
+using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Scheduling;
 
@@ -72,8 +74,9 @@ public sealed class LockstepTests
     public async Task A_journey_gives_the_same_bytes_alone_on_BouncyCastle_as_in_a_batch()
     {
         var (parties, journey) = (Stage.Explicit.Parties, Stage.Explicit.Journey);
+        var expansion = new SlotExpansion(Stage.Explicit.Scenario, new CurveKeys(new BouncyCastleEngine(Stage.Curve)));
 
-        var cocoon = await parties.Ra.Expand(journey.Request.Cocoon.Slot);
+        var cocoon = expansion.Run([new(journey.Member, journey.Request.Cocoon.Slot)], Step.Untimed)[0].Cocoon;
         var request = await parties.Ra.Order(cocoon, new(journey.First.Encrypted, journey.Second.Encrypted));
         var order = await parties.Aca.Accept(request.Message);
         byte[] response = await parties.Aca.Respond(order, await parties.Aca.Seal(await parties.Aca.Issue(order)));

@@ -1,4 +1,5 @@
 using ScmsSim.Crypto.Curves;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Observers;
 using ScmsSim.Simulation.Results;
 using ScmsSim.Simulation.Scheduling;
@@ -14,7 +15,7 @@ public sealed class VerdictTests
     {
         var scenario = Scenario.Parse(Runs.Fleet());
         CertificateResult Run(WatchedEngine engine) =>
-            new CertificateRun(scenario, engine, new(new StepClock(TimeProvider.System), Runs.Cancellation)).Run();
+            new CertificateRun(scenario, new CurveKeys(engine), new(new StepClock(TimeProvider.System), Runs.Cancellation)).Run();
         var counter = new WatchedEngine(new FastEngine(scenario.Curve, 1));
         Run(counter);
 

@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Primitives;
@@ -12,9 +10,6 @@ namespace ScmsSim.Simulation.Tests.Support;
 internal sealed class PlainArithmetic(Curve curve) : IArithmetic
 {
     public Curve Curve => curve;
-
-    public Task<ExpansionValue> Derive(Kdf kdf, ExpansionKey k, Purpose purpose, KeyIndex index) =>
-        Task.FromResult(new ExpansionFunction(curve, kdf, k, purpose).Evaluate(index));
 
     public Task<Point> TimesG(Scalar k) => Task.FromResult(curve.MultiplyBase(k));
 

@@ -3,6 +3,7 @@ using ScmsSim.Crypto.Curves;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Scenarios;
@@ -71,7 +72,7 @@ internal sealed class Stage
     /// <summary>The same certificate with a signature that is well formed and wrong.</summary>
     public static Certificate Forged(Certificate certificate) => Certificate.Decode(Flipped(certificate.Encode()));
 
-    public Deployment Deploy() => new(Scenario, new FastEngine(Curve, 1), new StepClock(TimeProvider.System));
+    public Deployment Deploy() => new(Scenario, new CurveKeys(new FastEngine(Curve, 1)), new StepClock(TimeProvider.System));
 
     /// <summary>Authorities with empty ledgers. Plain arithmetic never waits, so the task is complete.</summary>
     public Authorities NewParties() => Authorities.Found(Scenario, Math).Result;

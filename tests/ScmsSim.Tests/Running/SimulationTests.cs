@@ -2,6 +2,7 @@ using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Scheduling;
@@ -16,9 +17,9 @@ public sealed class SimulationTests
     public void An_engine_whose_bug_matches_itself_fails_the_cross_check()
     {
         var scenario = BundledScenarios.Load("quickstart");
+        var flawed = new CurveKeys(new WrongGenerator(new FastEngine(scenario.Curve, 1)));
 
-        var keys = new KeyRun(
-            scenario, new WrongGenerator(new FastEngine(scenario.Curve, 1)), new(new StepClock(TimeProvider.System), Cancellation)).Run();
+        var keys = new KeyRun(scenario, flawed, new(new StepClock(TimeProvider.System), Cancellation)).Run();
 
         var result = new RunResult(scenario, keys);
         Assert.Equal(0, keys.Mismatched);
@@ -33,9 +34,9 @@ public sealed class SimulationTests
         var alone = ScenarioReader.Read("""{ "seed": 5, "endEntities": [{ "name": "bus" }] }""", "test");
         var fleet = ScenarioReader.Read("""{ "seed": 5, "endEntities": [{ "count": 2 }, { "name": "bus" }] }""", "test");
         var among = fleet with { Kdf = KdfRegistry.Get("kmac128") };
-        var engine = new BouncyCastleEngine(alone.Curve);
+        var keys = new CurveKeys(new BouncyCastleEngine(alone.Curve));
 
-        Assert.Equal(EndEntity.Create(alone, engine, 0, 1)[0].Request.Shares, EndEntity.Create(among, engine, 2, 1)[0].Request.Shares);
+        Assert.Equal(Car.Make(alone, keys, 0, 1)[0].Request.Shares, Car.Make(among, keys, 2, 1)[0].Request.Shares);
     }
 
     [Theory]

@@ -1,9 +1,10 @@
 using System.Security.Cryptography;
+using ScmsSim.Crypto.Kdfs;
 
-namespace ScmsSim.Simulation.Scheduling;
+namespace ScmsSim.Simulation.Results;
 
 /// <summary>Adds up the outcome of batches, which must come in the run's order.</summary>
-internal sealed class KeyTally(int mismatchesShown) : IDisposable
+internal sealed class KeyTally(Kdf raKdf, int mismatchesShown) : IDisposable
 {
     private readonly IncrementalHash _digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly List<KeyPairResult> _mismatches = [];
@@ -26,21 +27,24 @@ internal sealed class KeyTally(int mismatchesShown) : IDisposable
 
     public void Add(CheckedBatch batch)
     {
-        _digest.AppendData(batch.Compressed);
-        var matches = batch.Keys.Matches;
-        int mismatched = matches.Count(false);
-        for (int k = 0; mismatched > 0 && k < matches.Length && _mismatches.Count < mismatchesShown; k++)
+        var pairs = batch.Pairs;
+        _digest.AppendData(batch.Encoded.Span);
+        Total += pairs.Count;
+        _mismatched += pairs.Mismatched;
+        _crossChecked += batch.CrossChecked;
+        for (int place = 0; pairs.Mismatched > 0 && place < pairs.Count && _mismatches.Count < mismatchesShown; place++)
         {
-            if (!matches[k])
+            if (!pairs.Matches(place))
             {
-                _mismatches.Add(batch.Keys.Describe(k));
+                _mismatches.Add(new(pairs, place, raKdf));
             }
         }
 
-        Total += matches.Length;
-        _mismatched += mismatched;
-        _crossChecked += batch.CrossChecked;
-        _crossCheckFailures.AddRange(batch.CrossCheckFailures.Take(Math.Max(1, mismatchesShown) - _crossCheckFailures.Count));
+        // The verdict rests on this list, so it keeps one even where none are to be shown.
+        foreach (int place in batch.Disagreements.Take(Math.Max(1, mismatchesShown) - _crossCheckFailures.Count))
+        {
+            _crossCheckFailures.Add(new(pairs, place, raKdf));
+        }
     }
 
     public void Dispose() => _digest.Dispose();

@@ -1,18 +1,18 @@
 using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Ieee1609.Structures;
-using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Parties;
-using static ScmsSim.Simulation.Scheduling.Lockstep;
 
-namespace ScmsSim.Simulation.Scheduling;
+namespace ScmsSim.Simulation.Flows;
 
 /// <summary>
 /// The sequence diagram as code: who gives which message to whom. Each method is the journey of one device, one certificate or
-/// one report. <c>Enter</c> only says which step the clock bills.
+/// one report. Between the first two, <see cref="SlotExpansion"/> takes the key flow's steps.
 /// </summary>
-internal sealed class Protocol(Authorities authorities)
+/// <param name="authorities">The parties that are not devices.</param>
+/// <param name="enter">Only tells a clock which step to bill.</param>
+internal sealed class CertificateFlow(Authorities authorities, Func<Step, Task> enter)
 {
-    private readonly RegistrationAuthority _ra = authorities.Ra;
+    private readonly RegistrationOffice _ra = authorities.Ra;
     private readonly LinkageAuthority _firstLa = authorities.FirstLa;
     private readonly LinkageAuthority _secondLa = authorities.SecondLa;
     private readonly AuthorizationAuthority _aca = authorities.Aca;
@@ -22,28 +22,30 @@ internal sealed class Protocol(Authorities authorities)
     /// <summary>Once for each device: from the factory to the RA's books.</summary>
     public async Task<Member> Enrol(OnBoardUnit device)
     {
-        await Enter(CertificateSteps.Enrol);
+        await enter(CertificateSteps.Enrol);
         var key = await device.EnrollmentPublicKey();
-        var enrollment = await authorities.Eca.Enrol(device.Owner.Device.Name, key);
+        var enrollment = await authorities.Eca.Enrol(device.Car.Device.Name, key);
 
-        await Enter(CertificateSteps.Request);
+        await enter(CertificateSteps.Request);
         var request = await device.SignRequest(enrollment);
         byte[] message = await device.EncryptRequest(request);
 
-        await Enter(CertificateSteps.Admit);
+        await enter(CertificateSteps.Admit);
         var registration = await _ra.Admit(message);
         return new(device, request, message, registration);
     }
 
     /// <summary>Once for each device, i and j: from a cocoon key to a safety message. A zero cocoon key has no journey.</summary>
-    public async Task<Journey?> Provision(Member member, Slot slot)
+    public async Task<Journey?> Provision(ExpandedSlot start)
     {
-        await Enter(CertificateSteps.Linkage);
+        var (member, cocoon, secrets) = start;
+        var slot = cocoon.Slot;
+
+        await enter(CertificateSteps.Linkage);
         var half1 = _firstLa.Provide(slot.Device.Chains.First, slot.Index);
         var half2 = _secondLa.Provide(slot.Device.Chains.Second, slot.Index);
 
-        await Enter(CertificateSteps.Forward(authorities.Conduct));
-        var cocoon = await _ra.Expand(slot);
+        await enter(CertificateSteps.Forward(authorities.Conduct));
         if (cocoon.IsZero)
         {
             return null;
@@ -51,24 +53,24 @@ internal sealed class Protocol(Authorities authorities)
 
         var request = await _ra.Order(cocoon, new LinkageInfo(half1.Encrypted, half2.Encrypted));
 
-        await Enter(CertificateSteps.Issue);
+        await enter(CertificateSteps.Issue);
         var order = await _aca.Accept(request.Message);
         var issued = await _aca.Issue(order);
 
-        await Enter(CertificateSteps.Seal(authorities.Policy));
+        await enter(CertificateSteps.Seal(authorities.Policy));
         var forDevice = await _aca.Seal(issued);
 
-        await Enter(CertificateSteps.Respond);
+        await enter(CertificateSteps.Respond);
         byte[] response = await _aca.Respond(order, forDevice);
 
-        await Enter(CertificateSteps.Deliver);
+        await enter(CertificateSteps.Deliver);
         var sent = await _ra.Deliver(request, response);
         var delivery = sent with { Message = authorities.Conduct.Transit(sent.Message) };
 
-        await Enter(CertificateSteps.Receive);
-        var reception = await member.Unit.Receive(delivery.Index, delivery.Message);
+        await enter(CertificateSteps.Receive);
+        var reception = await member.Unit.Receive(secrets, delivery.Message);
 
-        return new(member, half1, half2, request, issued, response, delivery, reception)
+        return new(member, secrets, half1, half2, request, issued, response, delivery, reception)
         {
             ArrivedIntact = delivery == sent,
             Broadcast = reception is Reception.Accepted pseudonym ? await Drive(member, pseudonym) : null,
@@ -78,7 +80,7 @@ internal sealed class Protocol(Authorities authorities)
     /// <summary>Once for each revocation: from a reported message to the device's two seeds.</summary>
     public async Task<(Investigation Found, RevokedDevice Entry)> Investigate(byte[] message)
     {
-        await Enter(CertificateSteps.Revoke);
+        await enter(CertificateSteps.Revoke);
         var report = await _ma.AcceptReport(message);
         var request = _aca.FindRequest(report.LinkageValue);
         var chains = _ra.FindChains(request);
@@ -91,11 +93,11 @@ internal sealed class Protocol(Authorities authorities)
 
     private async Task<Broadcast> Drive(Member member, Reception.Accepted pseudonym)
     {
-        await Enter(CertificateSteps.Broadcast);
+        await enter(CertificateSteps.Broadcast);
         byte[] message = await member.Unit.Broadcast(pseudonym);
         var broadcast = new Broadcast(member.Device, pseudonym, message);
 
-        await Enter(CertificateSteps.Verify);
+        await enter(CertificateSteps.Verify);
         try
         {
             return broadcast with { Heard = await _receiver.Hear(message) };

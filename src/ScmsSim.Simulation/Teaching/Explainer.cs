@@ -1,0 +1,70 @@
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Scheduling;
+using ScmsSim.Simulation.Teaching;
+
+namespace ScmsSim.Simulation;
+
+/// <summary>Does what the <c>explain</c> command does: it follows one key from caterpillar to butterfly.</summary>
+public static class Explainer
+{
+    /// <summary>Runs the parties for a few keys around the chosen one, so a huge scenario takes no longer than a small one.</summary>
+    /// <param name="scenario">Whose key.</param>
+    /// <param name="options">Which key. By default it is that of a revoked device, or else the first.</param>
+    /// <param name="cancellation">Stops the work between its parts.</param>
+    /// <exception cref="InputException">The scenario has no such device, i or j.</exception>
+    /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
+    public static ExplainResult Run(Scenario scenario, ExplainOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        options ??= new();
+        RequireWithin(scenario.Indices.I, options.I, "i");
+        RequireWithin(scenario.Indices.J, options.J, "j");
+        var device = options.Device is { } name ? scenario.Fleet.Get(name) : Focus.DefaultDevice(scenario);
+        var focus = Focus.On(scenario, device, options.I, options.J);
+
+        var traces = Tell(scenario, focus, options, cancellation);
+        var chosen = traces.First(trace => trace.Kdf == scenario.Kdf.Name && trace.I == focus.Index.I && trace.J == focus.Index.J);
+        return new(Explanation.Of(scenario, device, chosen), focus, traces);
+    }
+
+    private static List<Trace> Tell(Scenario scenario, Focus focus, ExplainOptions options, CancellationToken cancellation)
+    {
+        // Even for a few keys, the fast engine with its smallest table is no slower to start than BouncyCastle.
+        var engine = EngineKind.Fast.Create(scenario.Curve, focus.Window.Count);
+        Kdf[] kdfs = options.WithNeighbours ? BothKinds(scenario.Kdf) : [scenario.Kdf];
+        var keys = options.WithNeighbours ? focus.Keys.ToArray() : [focus.Index];
+        var traces = new List<Trace>();
+
+        Trace[] TellUnder(long number)
+        {
+            var tracer = new Tracer(scenario with { Kdf = kdfs[number] }, engine, focus);
+            cancellation.ThrowIfCancellationRequested();
+            return Array.ConvertAll(keys, tracer.Trace);
+        }
+
+        void Keep(Trace[] told)
+        {
+            traces.AddRange(told);
+            options.Progress?.Report(new("keys", traces.Count, kdfs.Length * keys.Length));
+        }
+
+        new OrderedWork<Trace[]>(kdfs.Length, options.Threads, TellUnder, Keep, cancellation).Run();
+        return traces;
+    }
+
+    /// <summary>The scenario's KDF, with whichever of an IEEE and a NIST one that is not.</summary>
+    private static Kdf[] BothKinds(Kdf own)
+    {
+        Kdf[] kdfs = [KdfRegistry.Ieee, own, own as LabelledKdf ?? KdfRegistry.All.OfType<LabelledKdf>().First()];
+        return [.. kdfs.DistinctBy(kdf => kdf.Name)];
+    }
+
+    private static void RequireWithin(IndexRange range, uint? value, string letter)
+    {
+        if (value is { } given && !range.Contains(given))
+        {
+            throw new InputException($"The scenario has no {letter} = {given}. Valid: {range}.");
+        }
+    }
+}
