@@ -34,7 +34,7 @@ internal static partial class Bridge
     public static string Trace(string scenario, double i, double j) => Answer(() => Lab.Trace(Lab.Read(scenario), new((uint)i, (uint)j)));
 
     [JSExport]
-    public static string Inspect(string name, byte[] file) => Answer(() => InputException.At(name, () => InspectionView.Of(name, file)));
+    public static string Inspect(string name, byte[] file) => Answer(() => InspectionView.Of(name, file));
 
     [JSImport("reportProgress", "worker")]
     private static partial void ReportProgress(string text, double share);

@@ -1,11 +1,12 @@
+using ScmsSim.Inspection;
+using ScmsSim.Inspection.Inspecting;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Inspecting;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Playground;
 
 /// <summary>What <c>inspect</c> prints for one certificate or message.</summary>
-internal sealed record InspectionView(string Title, IReadOnlyList<TreeLine> Tree, string Verdict, bool IsBad, IReadOnlyList<string> Remarks)
+internal sealed record InspectionView(
+    string Title, IReadOnlyList<InspectionView.Line> Tree, string Verdict, bool IsBad, IReadOnlyList<string> Remarks)
 {
     private const int Width = 100;
 
@@ -13,18 +14,22 @@ internal sealed record InspectionView(string Title, IReadOnlyList<TreeLine> Tree
     {
         if (CaptureReader.IsCapture(file))
         {
-            throw new InputException("It is a capture, which the playground does not list. Run: scms-sim inspect FILE");
+            throw new InputException($"{name}: It is a capture, which the playground does not list. Run: scms-sim inspect FILE");
         }
 
         var warnings = new List<string>();
-        var inspection = new Inspector(new([])).Inspect(Reading.Of(EncodedInput.Decode(file, name, warnings.Add)));
-        var inner =
-            inspection.AllInner.Select(one => $"{one.Name}: {Inspection.InWords(one.Verification.Status)}. {one.Verification.Reason}");
+        var result = (StructureResult)Inspector.Run(new(name, file), new() { OnWarning = warnings.Add });
+        var examination = result.Examination;
+        var inner = result.Inner.Select(signature =>
+            $"{signature.Name}: {Examination.InWords(signature.Verification.Status)}. {signature.Verification.Reason}");
         return new(
-            inspection.Title,
-            TreeText.Of(inspection.Reading, Width),
-            $"Signature: {inspection.Verdict}",
-            inspection.FailsACheck || inspection.Defects.Any(),
-            [inspection.Verification.Reason, .. inner, .. inspection.Notes, .. inspection.Reading.Warnings, .. warnings]);
+            examination.Title,
+            [.. TreeText.Of(examination.Reading, Width).Select(line => new Line(line.Text, line.IsDefect))],
+            $"Signature: {examination.Verdict}",
+            result.FailsACheck || result.Problem is not null,
+            [result.Verification.Reason, .. inner, .. result.Notes, .. result.Warnings, .. warnings]);
     }
+
+    /// <summary>JSON reflects over it. Since it is declared here, the library need not be kept whole when the site is trimmed.</summary>
+    internal sealed record Line(string Text, bool IsDefect);
 }

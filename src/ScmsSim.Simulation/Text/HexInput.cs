@@ -11,8 +11,6 @@ internal static partial class HexInput
 {
     private const int ScalarLength = Crypto.Curves.Scalar.Length;
 
-    private static readonly SearchValues<char> PlainHex = SearchValues.Create("0123456789abcdefABCDEFx:");
-
     public static byte[] Parse(ReadOnlySpan<char> text)
     {
         byte[] bytes = new byte[text.Length / 2];
@@ -71,45 +69,6 @@ internal static partial class HexInput
     public static byte[] WithoutSignByte(byte[] scalar) =>
         scalar is [0, >= 0x80, ..] && scalar.Length == ScalarLength + 1 ? scalar[1..] : scalar;
 
-    /// <summary>Turns the tag that IEEE 1609.2 puts before a point, 82, 83 or 84, into the 02, 03 or 04 of SEC 1.</summary>
-    public static byte AsSec1Form(byte first) => first is >= 0x82 and <= 0x84 ? (byte)(first - 0x80) : first;
-
-    /// <summary>Plain hex without a copy, since a table has millions of cells, and else any pasted form.</summary>
-    public static int ParseCell(ReadOnlySpan<char> text, Span<byte> destination)
-    {
-        if (Convert.FromHexString(text, destination, out _, out int written) == OperationStatus.Done)
-        {
-            return written;
-        }
-
-        if (!text.ContainsAnyExcept(PlainHex) && text.ContainsAny('x', ':'))
-        {
-            return Parse(text, destination);
-        }
-
-        byte[] bytes = PastedBytes.Parse(text.ToString());
-        bytes.AsSpan(0, Math.Min(bytes.Length, destination.Length)).CopyTo(destination);
-        return bytes.Length;
-    }
-
-    /// <summary>Reads a number into 32 bytes, big-endian. Programs print one with any number of leading zeros, or none.</summary>
-    public static void ParseNumber(ReadOnlySpan<char> text, Span<byte> destination)
-    {
-        RefuseSpreadsheetNumber(text);
-        var digits = text is ['0', 'x' or 'X', _, ..] ? text[2..] : text;
-        bool lacksDigit = digits.Length % 2 == 1 && Digits().IsMatch(digits);
-        Span<byte> bytes = stackalloc byte[ScalarLength + 1];
-        int length = ParseCell(lacksDigit ? string.Concat("0", digits) : text, bytes);
-        if (length == 0 || length > bytes.Length || (length == bytes.Length && bytes[0] != 0))
-        {
-            throw new InputException($"A private key must be {ScalarLength} bytes in hex, but it is {length}.");
-        }
-
-        int kept = Math.Min(length, ScalarLength);
-        destination.Clear();
-        bytes[(length - kept)..length].CopyTo(destination[(ScalarLength - kept)..]);
-    }
-
     /// <summary>Throws where the text is what a spreadsheet makes of hex that it takes for a number.</summary>
     public static void RefuseSpreadsheetNumber(ReadOnlySpan<char> text)
     {
@@ -126,9 +85,6 @@ internal static partial class HexInput
         RefuseSpreadsheetNumber(text);
         return new(message);
     }
-
-    [GeneratedRegex("^[0-9a-fA-F]+$")]
-    private static partial Regex Digits();
 
     /// <summary>1.23457E+63 in any locale, or the same written out: 15 digits and then zeros.</summary>
     [GeneratedRegex(@"^\s*((?!.0{14})[1-9][0-9]{14}0{6,}|[0-9]([.,][0-9]+)?[eE][+-][0-9]+"

@@ -5,11 +5,11 @@ using System.Text.Unicode;
 namespace ScmsSim.Simulation.Text;
 
 /// <summary>
-/// The one place where bytes become text: UTF-8, UTF-16 and UTF-32 by their marks, else Windows-1252 with a warning.
+/// How bytes become text: UTF-8, UTF-16 and UTF-32 by their marks, else Windows-1252 with a warning.
 /// </summary>
 internal static class TextInput
 {
-    private static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Decodes a whole file, with every line end as LF.</summary>
     public static string Decode(byte[] bytes, string name, Action<string> warn)
@@ -26,22 +26,7 @@ internal static class TextInput
         return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
-    /// <summary>What Excel shows for text in UTF-8 that has no mark: é as Ã©.</summary>
-    public static string AsExcelMisreads(string text) => Windows1252.GetString(Encoding.UTF8.GetBytes(text));
-
-    /// <summary>Decodes a stream as it is read. It need not be seekable.</summary>
-    public static TextReader Open(Stream stream, string name, Action<string> warn)
-    {
-        byte[] head = new byte[4];
-        Array.Resize(ref head, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-        var (encoding, markLength) = Detect(head);
-        encoding ??= Encoding.GetEncoding(
-            "utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback(() => warn(Warning(name))));
-        return new StreamReader(
-            new ResumedStream(head.AsMemory(markLength), stream), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
-    }
-
-    /// <summary>What <see cref="Windows1252Fallback"/> gives, fast enough for 16 MiB of bytes that are not UTF-8.</summary>
+    /// <summary>Reads each byte that is not UTF-8 as Windows-1252, fast enough for 16 MiB of them.</summary>
     private static string DecodeMixed(ReadOnlySpan<byte> bytes)
     {
         char[] text = new char[bytes.Length];
@@ -62,12 +47,12 @@ internal static class TextInput
         return new(text, 0, length);
     }
 
-    private static string Warning(string name) => $"{name} is not UTF-8, so it was read as Windows-1252.";
+    public static string Warning(string name) => $"{name} is not UTF-8, so it was read as Windows-1252.";
 
     /// <summary>
     /// A wide encoding, or null for one of bytes. Without a mark, text that starts with ASCII shows its width by its zeros.
     /// </summary>
-    private static (Encoding? Wide, int MarkLength) Detect(ReadOnlySpan<byte> head) => head switch
+    public static (Encoding? Wide, int MarkLength) Detect(ReadOnlySpan<byte> head) => head switch
     {
         [0xef, 0xbb, 0xbf, ..] => (null, 3),
         [0xff, 0xfe, 0, 0, ..] => (Encoding.UTF32, 4),
@@ -78,43 +63,4 @@ internal static class TextInput
         [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
         _ => (null, 0),
     };
-
-    /// <summary>Reads each byte that is not UTF-8 as Windows-1252, so that a stream needs no second pass.</summary>
-    private sealed class Windows1252Fallback(Action onFirstUse) : DecoderFallback
-    {
-        private Encoding? _encoding;
-
-        public override int MaxCharCount => 3;
-
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Characters(this);
-
-        private string Decode(byte[] bytes)
-        {
-            if (_encoding is null)
-            {
-                onFirstUse();
-                _encoding = Windows1252;
-            }
-
-            return _encoding.GetString(bytes);
-        }
-
-        private sealed class Characters(Windows1252Fallback owner) : DecoderFallbackBuffer
-        {
-            private string _text = "";
-            private int _next;
-
-            public override int Remaining => _text.Length - _next;
-
-            public override bool Fallback(byte[] bytesUnknown, int index)
-            {
-                (_text, _next) = (owner.Decode(bytesUnknown), 0);
-                return true;
-            }
-
-            public override char GetNextChar() => Remaining > 0 ? _text[_next++] : '\0';
-
-            public override bool MovePrevious() => _next > 0 && --_next >= 0;
-        }
-    }
 }

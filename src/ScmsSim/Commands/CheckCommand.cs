@@ -1,17 +1,12 @@
 using System.CommandLine;
 using ScmsSim.Input;
+using ScmsSim.Inspection;
 using ScmsSim.Reports;
-using ScmsSim.Simulation.Checking;
-using ScmsSim.Simulation.Scheduling;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 
 internal sealed class CheckCommand : AppCommand
 {
-    /// <summary>The engine is set up for a guess at the rows: from the file's length, or this many from a pipe.</summary>
-    private const int TypicalRowLength = 80, RowsFromPipe = 100_000;
-
     private readonly Argument<string> _table = new("keys.csv")
     {
         Description = "A table with the columns i, j and publicKey or privateKey, or - for standard input.",
@@ -39,32 +34,28 @@ internal sealed class CheckCommand : AppCommand
     public override ExitCode Execute(Invocation call)
     {
         var (terminal, path) = (call.Terminal, call.Value(_table));
-        var (recipe, engine, threads) = (_keys.Read(call, path), call.Engine(_engine), call.Threads(_threads));
-        string name = InputFile.DisplayName(path);
-        using var stream = InputFile.Open(path, terminal);
-        long rows = stream.CanSeek ? 1 + (stream.Length / TypicalRowLength) : RowsFromPipe;
-        using var text = TextInput.Open(stream, name, terminal.Warn);
-        using var table = new KeyTable(text, name, recipe.Purpose, call.Value(_device));
-        if (call.Has(_device) && table.Device is null)
+        var keys = _keys.Read(call, path);
+        var table = InputFile.Named(path, terminal);
+        var options = new CheckOptions
         {
-            terminal.Warn($"{name} has no device column, so --device selects nothing and every row is checked.");
-        }
-
-        var check = new TableCheck(recipe, curve => engine.Create(curve, rows))
-        {
-            Threads = threads,
-            MismatchesShown = call.Settings.MismatchesShown,
+            Kdf = keys.Kdf,
+            Purpose = keys.Purpose,
+            Device = call.Value(_device),
+            Engine = call.Engine(_engine),
+            Threads = call.Threads(_threads),
+            MismatchesKept = call.Settings.MismatchesShown,
+            OnWarning = terminal.Warn,
         };
-        var result = check.Run(table, call.Cancellation);
+        var result = Checker.Run(table, keys.Caterpillar, keys.ExpansionKey, options, call.Cancellation);
         if (call.Value(_json))
         {
             CheckReport.WriteJson(terminal.Out, result);
         }
         else
         {
-            CheckReport.Write(terminal.Screen, name, result);
+            CheckReport.Write(terminal.Screen, table.Name, result);
         }
 
-        return result.Mismatched == 0 ? ExitCode.AsExpected : ExitCode.CheckFailed;
+        return result.Passed ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 }

@@ -63,7 +63,7 @@ internal static class CommonOptions
     }
 
     public static List<Certificate> Issuers(this Invocation call, Option<string[]> option) => InputException.At(
-        option.Name, () => (call.Value(option) ?? []).SelectMany(path => EncodedFiles.Certificates(path, call.Terminal)).ToList());
+        option.Name, () => (call.Value(option) ?? []).SelectMany(path => FileOrFolder.ReadCertificates(path, call.Terminal)).ToList());
 
     public static void Warn(this Invocation call, Scenario scenario)
     {

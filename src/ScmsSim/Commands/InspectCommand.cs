@@ -1,11 +1,8 @@
 using System.CommandLine;
-using ScmsSim.Crypto.Schemes;
-using ScmsSim.Ieee1609.Security;
 using ScmsSim.Input;
+using ScmsSim.Inspection;
 using ScmsSim.Reports.Inspect;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Inspecting;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 
@@ -38,94 +35,61 @@ internal sealed class InspectCommand : AppCommand
     public override ExitCode Execute(Invocation call)
     {
         string path = call.Value(_file);
-        string name = InputFile.DisplayName(path);
         InputFile.RequireOneFromInput([path, call.Value(_key), .. call.Value(_issuers) ?? [], .. call.Value(_crls) ?? []]);
-        long? frame = (long?)call.Number(_frame, 1, long.MaxValue);
-        var inspector = Prepare(call);
-
-        using var file = InputFile.Open(path, call.Terminal);
-        byte[] start = new byte[CaptureReader.MagicLength];
-        Array.Resize(ref start, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
-        using var stream = new BufferedStream(new ResumedStream(start, file), 1 << 16);
-        if (!CaptureReader.IsCapture(start))
+        var terminal = call.Terminal;
+        var input = InputFile.Named(path, terminal);
+        using CaptureListing listing = call.Value(_json) ? new CaptureJson(terminal) : new CaptureScreen(terminal);
+        var options = new InspectOptions
         {
-            byte[] content = frame is null
-                ? InputFile.ReadAll(stream, name)
-                : throw new InputException($"--frame is for a capture, and {name} is neither pcap nor pcapng.");
-            var reading = InputException.At(name, () => Reading.Of(EncodedInput.Decode(content, name, call.Terminal.Warn)));
-            return Show(call, name, inspector.Inspect(reading), inspector.Crls);
-        }
-
-        var capture = new CaptureInspector(inspector, call.DefaultThreads());
-        var frames = new CaptureReader(stream).Frames();
-        if (frame is { } number)
-        {
-            var inspection = InputException.At(name, () => capture.InspectOne(frames, number, call.Cancellation));
-            return Show(call, $"{name}, frame {number}", inspection, inspector.Crls);
-        }
-
-        return call.Has(_key)
-            ? throw new InputException("--key decrypts one message. Choose it with --frame.")
-            : InputException.At(name, () => List(call, capture.Summarise(frames, call.Cancellation), inspector.Crls));
-    }
-
-    private static DecryptionKey ToKey(KeyBytes key) =>
-        new(key is { Kind: null, Bytes.Length: Aes128Ccm.KeyLength } ? key.Bytes : key.ToPrivateKey());
-
-    private Inspector Prepare(Invocation call)
-    {
-        var inspector = new Inspector(new Verifier(call.Issuers(_issuers)));
-        var crls = (call.Value(_crls) ?? []).SelectMany(path => EncodedFiles.Crls(path, call.Terminal, inspector));
-        return new(inspector.Verifier)
-        {
-            Crls = InputException.At(_crls.Name, crls.ToList),
-            Key = call.Parse<DecryptionKey?>(_key, value => ToKey(KeyInput.Read(value, call.Terminal)), null),
+            Frame = (long?)call.Number(_frame, 1, long.MaxValue),
+            Issuers = call.Issuers(_issuers),
+            Crls = Crls(call),
+            Key = call.Parse<GivenKey?>(_key, value => KeyInput.Read(value, terminal), null),
+            Threads = call.DefaultThreads(),
+            OnFrame = listing.Add,
+            OnWarning = terminal.Warn,
         };
-    }
 
-    private ExitCode Show(Invocation call, string name, Inspection inspection, IReadOnlyList<GivenCrl> crls)
-    {
-        if (call.Value(_json))
+        var result = Inspector.Run(input, options, call.Cancellation);
+        string name = options.Frame is { } number ? $"{input.Name}, frame {number}" : input.Name;
+        if (result is CaptureResult capture)
         {
-            InspectJson.Write(call.Terminal.Out, inspection, crls);
+            listing.Finish(capture);
         }
         else
         {
-            InspectScreen.Write(call.Terminal.Screen, inspection, crls);
+            Show(call, name, (StructureResult)result);
+        }
+
+        if (result.Problem is { } problem)
+        {
+            throw new InputException($"{name}: {problem}");
+        }
+
+        return result.FailsACheck ? ExitCode.CheckFailed : ExitCode.AsExpected;
+    }
+
+    private List<CrlFile> Crls(Invocation call)
+    {
+        CrlFile Read(string path) => CrlFile.Read(InputFile.Named(path, call.Terminal), call.Terminal.Warn);
+        return InputException.At(_crls.Name, () => (call.Value(_crls) ?? []).Select(Read).ToList());
+    }
+
+    private void Show(Invocation call, string name, StructureResult result)
+    {
+        if (call.Value(_json))
+        {
+            InspectJson.Write(call.Terminal.Out, result.Examination, result.Crls);
+        }
+        else
+        {
+            InspectScreen.Write(call.Terminal.Screen, result.Examination, result.Crls);
         }
 
         call.Terminal.Out.Flush();
-        foreach (string warning in inspection.Reading.Warnings)
+        foreach (string warning in result.Warnings)
         {
             call.Terminal.Warn($"{name}: {warning}");
         }
-
-        return inspection.Defects.FirstOrDefault() is { } defect ? throw new InputException($"{name}: {defect.Message}")
-            : inspection.FailsACheck ? ExitCode.CheckFailed
-            : ExitCode.AsExpected;
-    }
-
-    private ExitCode List(Invocation call, IEnumerable<FrameSummary> frames, IReadOnlyList<GivenCrl> crls)
-    {
-        var tally = new CaptureTally(crls);
-        try
-        {
-            if (call.Value(_json))
-            {
-                CaptureJson.Write(call.Terminal.Out, frames, tally);
-            }
-            else
-            {
-                CaptureScreen.Write(call.Terminal.Screen, frames, tally);
-            }
-        }
-        finally
-        {
-            call.Terminal.Out.Flush();
-        }
-
-        return tally.FirstMalformed is { } malformed ? throw new InputException($"Frame {malformed.Number}: {malformed.Problem}")
-            : tally.Signature == SignatureStatus.Invalid || tally.Revoked > 0 ? ExitCode.CheckFailed
-            : ExitCode.AsExpected;
     }
 }

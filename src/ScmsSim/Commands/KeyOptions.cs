@@ -3,10 +3,9 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Input;
+using ScmsSim.Inspection;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Checking;
 using ScmsSim.Simulation.Scenarios;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 
@@ -27,47 +26,25 @@ internal sealed class KeyOptions
     public Option[] All => [_privateKey, _publicKey, _expansionKey, _purpose, _kdf, _curve];
 
     /// <summary>Reads the keys. <paramref name="otherInput"/> is a path that the command also reads.</summary>
-    public Recipe Read(Invocation call, string? otherInput = null)
+    public KeyChoice Read(Invocation call, string? otherInput = null)
     {
         if (call.Has(_privateKey) == call.Has(_publicKey))
         {
             throw new InputException("Give exactly one of --private-key and --public-key.");
         }
 
-        var (option, kind) = call.Has(_privateKey) ? (_privateKey, KeyKind.Private) : (_publicKey, KeyKind.Public);
+        var option = call.Has(_privateKey) ? _privateKey : _publicKey;
         InputFile.RequireOneFromInput(call.Value(option), call.Value(_expansionKey), otherInput);
         var curve = call.Parse<Curve?>(_curve, Vocabularies.Curves.Parse, null);
+        Caterpillar ToCaterpillar(GivenKey key) =>
+            option == _privateKey ? Caterpillar.FromPrivateKey(key, curve) : Caterpillar.FromPublicKey(key, curve);
         return new(
-            call.Parse(option, value => ToCaterpillar(KeyInput.Read(value, call.Terminal), kind, curve)),
+            call.Parse(option, value => ToCaterpillar(KeyInput.Read(value, call.Terminal))),
             call.Parse(_expansionKey, value => KeyInput.Read(value, call.Terminal).ToExpansionKey()),
             call.Parse(_kdf, Vocabularies.Kdfs.Parse, KdfRegistry.Ieee),
             call.Parse(_purpose, Vocabularies.Purposes.Parse, Purpose.Signing));
     }
-
-    private static Caterpillar ToCaterpillar(KeyBytes key, KeyKind wanted, Curve? chosen)
-    {
-        if (key.Kind is { } kind && kind != wanted)
-        {
-            string name = kind == KeyKind.Private ? "private" : "public";
-            throw new InputException($"This is a {name} key. Give it with --{name}-key.");
-        }
-
-        var curve = chosen ?? key.Curve ?? Curve.NistP256;
-        if (key.Curve is not null && key.Curve != curve)
-        {
-            throw new InputException(
-                $"The key's file says {key.Curve}, but --curve says {curve}. Leave out --curve, or use another key.");
-        }
-
-        if (wanted == KeyKind.Private)
-        {
-            return Caterpillar.Of(curve, curve.ParsePrivateKey(key.ToPrivateKey()));
-        }
-
-        byte[] point = key.Bytes is [var first, .. var rest] ? [HexInput.AsSec1Form(first), .. rest] : [];
-        bool IsOn(Curve candidate) => Caterpillar.PointOn(candidate, point) is not null;
-        return !IsOn(curve) && Curve.All.FirstOrDefault(IsOn) is { } home
-            ? throw new InputException($"The point is not on {curve}. If it is a key on {home}, use --curve {home}.")
-            : new(curve, new(curve.ParsePoint(point)));
-    }
 }
+
+/// <summary>What those options say. Its secrets print nothing.</summary>
+internal sealed record KeyChoice(Caterpillar Caterpillar, ExpansionKey ExpansionKey, Kdf Kdf, Purpose Purpose);

@@ -1,14 +1,12 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Input;
+using ScmsSim.Inspection;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Opening;
 using ScmsSim.Simulation.Scenarios;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Commands;
 
@@ -50,20 +48,25 @@ internal sealed class OpenCommand : AppCommand
         string path = call.Value(_download);
         Option<string>[] keyOptions = [_privateKey, _expansionKey, _encryptionKey, _encryptionExpansion];
         InputFile.RequireOneFromInput([path, .. keyOptions.Select(call.Value), .. call.Value(_issuers) ?? []]);
-        var source = new DownloadSource(path, Index(call), call.Terminal);
-        var keys = Keys(call, source);
-        List<Certificate> issuers = call.Has(_issuers) ? call.Issuers(_issuers) : [.. source.Issuers];
+        var download = FileOrFolder.ReadDownload(path, Index(call), call.Terminal);
+
+        // The download's own key files serve only where no key is given, so that keys are never mixed unseen.
+        var keys = (keyOptions.Any(call.Has) ? GivenKeys(call) : download.FindKeys(call.Terminal.Warn))
+            ?? throw new InputException("Give the device's caterpillar key with --private-key and --expansion-key.");
+        var kdf = call.Parse(_kdf, Vocabularies.Kdfs.Parse, KdfRegistry.Ieee);
+        var issuers = call.Has(_issuers) ? call.Issuers(_issuers) : download.FindIssuers(call.Terminal.Warn);
 
         var outputs = call.Service<OutputFiles>();
         var folder = call.Value(_out) is { } name ? new FolderWriter(outputs.CreateFolder(name), name) : null;
-        var opening = new DownloadOpening(keys, issuers, opened =>
-            folder?.SavePseudonym("", opened.Index!.Value, opened.Certificate!, opened.PrivateKey));
-        var result = opening.Run(source.Items(), call.DefaultThreads(), call.Cancellation);
-        if (result.Lines.Count == 0)
+        var options = new OpenOptions
         {
-            string found = source.Skipped.Count > 0 ? $" It has {Format.Names([.. source.Skipped.Select(SafeText.Quote)])}." : "";
-            throw new InputException($"{InputFile.DisplayName(path)}: It holds no response named <i>_<j>, and no <i>_<j>.cert.{found}");
-        }
+            Kdf = kdf,
+            Issuers = issuers,
+            Threads = call.DefaultThreads(),
+            OnOpened = pseudonym => folder?.SavePseudonym("", pseudonym.Index, pseudonym.Certificate, pseudonym.PrivateKey),
+            OnWarning = call.Terminal.Warn,
+        };
+        var result = Opener.Run(download, keys, options, call.Cancellation);
 
         // With nothing to keep, the name stays free for the next try.
         if (result.Opened > 0)
@@ -73,27 +76,24 @@ internal sealed class OpenCommand : AppCommand
 
         if (call.Value(_json))
         {
-            OpenReport.WriteJson(call.Terminal.Out, result, source.Skipped);
+            OpenReport.WriteJson(call.Terminal.Out, result);
         }
         else
         {
-            OpenReport.Write(call.Terminal.Screen, InputFile.DisplayName(path), result, source.Skipped, call.Value(_out));
+            OpenReport.Write(call.Terminal.Screen, download.Name, result, call.Value(_out));
         }
 
-        return result.Opened == result.Lines.Count ? ExitCode.AsExpected : ExitCode.CheckFailed;
+        return result.Passed ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 
-    private static CaterpillarSecret? Secret(
-        Invocation call, Option<string> privateKey, Option<string> expansionKey, Func<KeyBytes?> ownKey, Func<KeyBytes?> ownExpansion)
+    /// <summary>A private key with its expansion key, or null where neither is given.</summary>
+    private static (GivenKey Private, GivenKey Expansion)? Pair(Invocation call, Option<string> privateKey, Option<string> expansionKey)
     {
-        KeyBytes? Read(Option<string> option, Func<KeyBytes?> own) =>
-            call.Has(option) ? call.Parse(option, value => KeyInput.Read(value, call.Terminal)) : own();
-        return (Read(privateKey, ownKey), Read(expansionKey, ownExpansion)) switch
+        GivenKey? Read(Option<string> option) => call.Parse<GivenKey?>(option, value => KeyInput.Read(value, call.Terminal), null);
+        return (Read(privateKey), Read(expansionKey)) switch
         {
             (null, null) => null,
-            ({ } key, { } expansion) => new(
-                InputException.At(privateKey.Name, key.ToPrivateKey), InputException.At(expansionKey.Name, expansion.ToExpansionKey),
-                key.Curve),
+            ({ } key, { } expansion) => (key, expansion),
             _ => throw new InputException($"Give both {privateKey.Name} and {expansionKey.Name}."),
         };
     }
@@ -105,16 +105,16 @@ internal sealed class OpenCommand : AppCommand
         _ => throw new InputException("Give both --i and --j."),
     };
 
-    /// <summary>The download's own key files serve only where no key is given, so that keys are never mixed unseen.</summary>
-    private DeviceKeys Keys(Invocation call, DownloadSource source)
+    private DeviceKeys? GivenKeys(Invocation call)
     {
-        bool anyGiven = call.Has(_privateKey) || call.Has(_expansionKey) || call.Has(_encryptionKey) || call.Has(_encryptionExpansion);
-        Func<KeyBytes?> Own(params string[] names) => () => anyGiven ? null : source.KeyNamed(names);
-        var signing =
-            Secret(call, _privateKey, _expansionKey, Own("signing.key", "dwnl_sgn.priv"), Own("signing.expansion", "sgn_expnsn.key"));
-        return new(
-            signing ?? throw new InputException("Give the device's caterpillar key with --private-key and --expansion-key."),
-            Secret(call, _encryptionKey, _encryptionExpansion, Own("encryption.key"), Own("encryption.expansion")),
-            call.Parse(_kdf, Vocabularies.Kdfs.Parse, KdfRegistry.Ieee));
+        if (Pair(call, _privateKey, _expansionKey) is not { } signing)
+        {
+            return null;
+        }
+
+        var keys = new DeviceKeys(signing.Private, signing.Expansion);
+        return Pair(call, _encryptionKey, _encryptionExpansion) is { } encryption
+            ? keys.WithEncryption(encryption.Private, encryption.Expansion)
+            : keys;
     }
 }

@@ -1,3 +1,4 @@
+using ScmsSim.Inspection;
 using ScmsSim.Output;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Text;
@@ -7,8 +8,6 @@ namespace ScmsSim.Input;
 /// <summary>Opens what a user named: a path, or <c>-</c> for standard input.</summary>
 internal static class InputFile
 {
-    public const int MaxLength = 16 << 20;
-
     public static string DisplayName(string path) => path == "-" ? "standard input" : path;
 
     public static void RequireOneFromInput(params IEnumerable<string?> paths)
@@ -19,7 +18,11 @@ internal static class InputFile
         }
     }
 
-    public static Stream Open(string path, Terminal terminal) => path == "-" ? terminal.Input : Open(path);
+    /// <summary>It is opened only when it is read.</summary>
+    public static NamedInput Named(string path, Terminal terminal) =>
+        new(DisplayName(path), () => path == "-" ? terminal.Input : Open(path));
+
+    public static byte[] ReadAll(string path, Terminal terminal) => Named(path, terminal).ReadAll();
 
     public static Stream Open(string path)
     {
@@ -31,30 +34,5 @@ internal static class InputFile
         {
             throw new InputException($"Cannot read '{SafeText.PathOrHidden(path)}': {FileErrors.Describe(error, path)}");
         }
-    }
-
-    /// <summary>Reads a whole file of at most <paramref name="limit"/> bytes, and no more than that of a longer one.</summary>
-    public static byte[] ReadAll(string path, Terminal terminal, int limit = MaxLength)
-    {
-        using var stream = Open(path, terminal);
-        return ReadAll(stream, DisplayName(path), limit);
-    }
-
-    public static byte[] ReadAll(Stream stream, string name, int limit = MaxLength)
-    {
-        using var content = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        for (int read; (read = stream.Read(buffer)) > 0;)
-        {
-            if (content.Length + read > limit)
-            {
-                string size = limit < 1 << 20 ? $"{limit >> 10} KiB" : $"{limit >> 20} MiB";
-                throw new InputException($"{name}: The input is larger than the limit of {size}.");
-            }
-
-            content.Write(buffer, 0, read);
-        }
-
-        return content.ToArray();
     }
 }

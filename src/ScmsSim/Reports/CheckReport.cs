@@ -1,5 +1,5 @@
 using ScmsSim.Crypto.Butterfly;
-using ScmsSim.Simulation.Checking;
+using ScmsSim.Inspection;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 using Spectre.Console;
@@ -13,9 +13,9 @@ internal static class CheckReport
     public static void WriteJson(TextWriter output, CheckResult result) => JsonReport.Write(output, new
     {
         JsonReport.FormatVersion,
-        Kdf = result.Recipe.Kdf.Name,
-        Curve = result.Recipe.Curve.Name,
-        result.Recipe.Purpose,
+        Kdf = result.Kdf.Name,
+        Curve = result.KeyType,
+        result.Purpose,
         result.Device,
         result.Rows,
         result.Matched,
@@ -27,8 +27,8 @@ internal static class CheckReport
             row.Index.I,
             row.Index.J,
             row.Problem,
-            Expected = row.Expected.Value.ToString(),
-            Found = row.Found is null ? null : Format.Hex(row.Found),
+            Expected = row.ExpectedKey.Value.ToString(),
+            Found = row.Found is { } found ? Format.Hex(found.Span) : null,
         }),
         Diagnosis = result.Diagnoses is [var first, ..] ? first : null,
         Alternatives = result.Diagnoses.Skip(1),
@@ -40,10 +40,9 @@ internal static class CheckReport
 
     public static void Write(IAnsiConsole screen, string name, CheckResult result)
     {
-        var recipe = result.Recipe;
         screen.Line(name, Strong);
         string owner = result.Device is null ? "" : $" of {result.Device}";
-        screen.Line($"{recipe.Kdf.Name} KDF, {recipe.Curve.Name}, {Vocabularies.Purposes.NameOf(recipe.Purpose)} keys{owner}");
+        screen.Line($"{result.Kdf.Name} KDF, {result.KeyType}, {Vocabularies.Purposes.NameOf(result.Purpose)} keys{owner}");
         string[] skipped =
         [
             .. Counted(result.RowsOfOtherDevices, "of other devices"),
@@ -56,7 +55,7 @@ internal static class CheckReport
         }
 
         screen.Line();
-        if (result.Mismatched == 0)
+        if (result.Passed)
         {
             screen.Verdict(new(true, result.Rows == 1 ? "The row matches." : $"All {result.Rows:N0} rows match."));
             return;
@@ -78,7 +77,7 @@ internal static class CheckReport
 
     private static string[] Counted(long rows, string whose) => rows > 0 ? [$"{Format.Count(rows, "row")} {whose}"] : [];
 
-    private static string OtherPurpose(CheckResult result) => result.Recipe.Purpose == Purpose.Signing ? "encryption" : "signing";
+    private static string OtherPurpose(CheckResult result) => result.Purpose == Purpose.Signing ? "encryption" : "signing";
 
     private static void WriteMismatches(IAnsiConsole screen, CheckResult result)
     {
@@ -94,9 +93,9 @@ internal static class CheckReport
             if (row.Found is { } found)
             {
                 // An uncompressed key is compared in its own form, with y on a line of its own.
-                var expected = row.Expected.Value;
-                WritePoint(screen, "expected", found[0] == 4 ? expected.ToUncompressed() : expected.ToCompressed());
-                WritePoint(screen, "found", found);
+                var expected = row.ExpectedKey.Value;
+                WritePoint(screen, "expected", found.Span[0] == 4 ? expected.ToUncompressed() : expected.ToCompressed());
+                WritePoint(screen, "found", found.Span);
             }
         }
 
@@ -106,13 +105,13 @@ internal static class CheckReport
         }
     }
 
-    private static void WritePoint(IAnsiConsole screen, string label, byte[] point)
+    private static void WritePoint(IAnsiConsole screen, string label, ReadOnlySpan<byte> point)
     {
         int split = Math.Min(point.Length, Crypto.Curves.Point.CompressedLength);
-        screen.Unwrapped($"  {label,-8}  {Format.Hex(point.AsSpan(0, split))}");
+        screen.Unwrapped($"  {label,-8}  {Format.Hex(point[..split])}");
         if (split < point.Length)
         {
-            screen.Unwrapped($"{"",14}{Format.Hex(point.AsSpan(split))}");
+            screen.Unwrapped($"{"",14}{Format.Hex(point[split..])}");
         }
     }
 

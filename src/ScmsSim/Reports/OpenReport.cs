@@ -1,6 +1,6 @@
+using ScmsSim.Inspection;
+using ScmsSim.Inspection.Inspecting;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Inspecting;
-using ScmsSim.Simulation.Opening;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 using Spectre.Console;
@@ -13,50 +13,50 @@ internal static class OpenReport
 {
     private const int LinesShown = 5;
 
-    public static void WriteJson(TextWriter output, OpenResult result, IReadOnlyList<string> skipped) => JsonReport.Write(output, new
+    public static void WriteJson(TextWriter output, OpenResult result) => JsonReport.Write(output, new
     {
         JsonReport.FormatVersion,
-        Total = result.Lines.Count,
+        Total = result.Files.Count,
         result.Opened,
         Kdf = result.Kdf.Name,
         Curve = result.Curve?.Name,
         result.Variant,
         result.Type,
-        Certificates = result.Lines.Select(line => new
+        Certificates = result.Files.Select(line => new
         {
             line.Index?.I,
             line.Index?.J,
             HashedId8 = line.HashedId8?.ToString(),
             PublicKey = line.PublicKey?.ToString(),
             line.Problem,
-            File = line.Source,
+            File = line.Name,
         }),
         Diagnosis = result.Diagnoses is [var first, ..] ? first : null,
         Alternatives = result.Diagnoses.Skip(1),
-        Skipped = skipped,
+        result.Skipped,
         result.Notes,
     });
 
-    public static void Write(IAnsiConsole screen, string name, OpenResult result, IReadOnlyList<string> skipped, string? folder)
+    public static void Write(IAnsiConsole screen, string name, OpenResult result, string? folder)
     {
         string?[] facts =
         [
             $"{result.Kdf.Name} KDF",
             result.Curve?.Name,
             result.Variant is { } variant ? $"{Vocabularies.Variants.NameOf(variant)} variant" : null,
-            result.Type is { } type ? $"{Inspection.NameOf(type)} certificates" : null,
+            result.Type is { } type ? $"{Examination.NameOf(type)} certificates" : null,
         ];
         screen.Line(name, Strong);
         screen.Line(string.Join(", ", facts.OfType<string>()));
-        if (skipped.Count > 0)
+        if (result.Skipped.Count > 0)
         {
-            screen.Line($"Skipped, as not named <i>_<j>: {Format.Names(skipped)}.", Quiet);
+            screen.Line($"Skipped, as not named <i>_<j>: {Format.Names(result.Skipped)}.", Quiet);
         }
 
         screen.Line();
         screen.Verdict(Verdict(result));
-        WriteOpened(screen, [.. result.Lines.Where(line => line.Problem is null)]);
-        WriteFailures(screen, [.. result.Lines.Where(line => line.Problem is not null)]);
+        WriteOpened(screen, [.. result.Files.Where(line => line.Problem is null)]);
+        WriteFailures(screen, [.. result.Files.Where(line => line.Problem is not null)]);
         WriteCause(screen, result);
         if (folder is not null && result.Opened > 0)
         {
@@ -65,7 +65,7 @@ internal static class OpenReport
         }
     }
 
-    private static Finding Verdict(OpenResult result) => (result.Opened, result.Lines.Count) switch
+    private static Finding Verdict(OpenResult result) => (result.Opened, result.Files.Count) switch
     {
         (1, 1) => new(true, "The certificate opens, and its key fits."),
         var (opened, total) when opened == total => new(true, $"All {total:N0} certificates open, and their keys fit."),
@@ -73,7 +73,7 @@ internal static class OpenReport
             new(false, $"{opened:N0} of {Format.Count(total, "certificate")} {(opened == 1 || total == 1 ? "opens" : "open")}."),
     };
 
-    private static void WriteOpened(IAnsiConsole screen, OpenedLine[] lines)
+    private static void WriteOpened(IAnsiConsole screen, OpenedFile[] lines)
     {
         if (lines.Length > 0)
         {
@@ -84,12 +84,12 @@ internal static class OpenReport
         }
     }
 
-    private static void WriteFailures(IAnsiConsole screen, OpenedLine[] lines)
+    private static void WriteFailures(IAnsiConsole screen, OpenedFile[] lines)
     {
         foreach (var alike in lines.GroupBy(line => line.Problem).Take(LinesShown))
         {
             screen.Line();
-            screen.Unwrapped(alike.Count() == 1 ? alike.First().Source : $"{alike.First().Source} and {alike.Count() - 1:N0} more");
+            screen.Unwrapped(alike.Count() == 1 ? alike.First().Name : $"{alike.First().Name} and {alike.Count() - 1:N0} more");
             screen.Line(alike.Key!, Bad);
         }
 

@@ -5,7 +5,8 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Macs;
-using ScmsSim.Simulation.Checking;
+using ScmsSim.Inspection;
+using ScmsSim.Inspection.Checking;
 using static ScmsSim.Tests.Support.Implementation;
 
 namespace ScmsSim.Tests.Checking;

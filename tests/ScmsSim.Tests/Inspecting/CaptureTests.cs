@@ -1,8 +1,8 @@
 using System.Text.Json;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Inspection.Inspecting;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Inspecting;
 using static ScmsSim.Tests.Inspecting.Specimens;
 
 namespace ScmsSim.Tests.Inspecting;

@@ -2,8 +2,8 @@ using System.Text.Json;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Inspection.Inspecting;
 using ScmsSim.Reports.Inspect;
-using ScmsSim.Simulation.Inspecting;
 using static ScmsSim.Tests.Inspecting.Specimens;
 
 namespace ScmsSim.Tests.Inspecting;
@@ -64,14 +64,14 @@ public sealed class DefectTests
         byte[] whole = Signed.Encode();
         for (int place = 2; place < whole.Length; place++)
         {
-            var cut = new Inspector(new([])).Inspect(Reading.Of(whole[..place]));
+            var cut = new Examiner(new([])).Inspect(Reading.Of(whole[..place]));
             Assert.InRange(Assert.Single(cut.Defects).Offset, 0, place);
 
             foreach (int change in (int[])[1, 0x40, 0x80, 0xff])
             {
                 byte[] changed = [.. whole];
                 changed[place] ^= (byte)change;
-                var inspection = new Inspector(new([])).Inspect(Reading.Of(changed));
+                var inspection = new Examiner(new([])).Inspect(Reading.Of(changed));
                 InspectJson.Write(TextWriter.Null, inspection, []);
                 InspectScreen.Write(Cli.Silent.Screen, inspection, []);
                 Assert.Equal(Contents.TryDecode(() => Ieee1609Dot2Data.Decode(changed)) is null, inspection.Defects.Any()

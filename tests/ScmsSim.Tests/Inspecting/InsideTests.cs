@@ -95,7 +95,7 @@ public sealed class InsideTests(RunFolder run) : IClassFixture<RunFolder>, IDisp
     [InlineData("two-certs.pem")]
     public void Both_of_two_joined_certificates_count(string file) =>
         Assert.Equal(["b3e41975334302df", "e8e3823920bf7794"],
-            EncodedFiles.Certificates(Fixtures.Input($"inspect/{file}"), Cli.Silent).Select(one => $"{one}"));
+            FileOrFolder.ReadCertificates(Fixtures.Input($"inspect/{file}"), Cli.Silent).Select(one => $"{one}"));
 
     private static string Sample(string name) => Requires.SharedFile("samples", name);
 

@@ -1,4 +1,6 @@
-using ScmsSim.Simulation.Inspecting;
+using ScmsSim.Inspection;
+using ScmsSim.Inspection.Inspecting;
+using ScmsSim.Output;
 using ScmsSim.Simulation.Text;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
@@ -6,35 +8,40 @@ using static ScmsSim.Reports.ScreenExtensions;
 namespace ScmsSim.Reports.Inspect;
 
 /// <summary>A capture as one line a frame, and then its counts.</summary>
-internal static class CaptureScreen
+internal sealed class CaptureScreen(Terminal terminal) : CaptureListing(terminal)
 {
     private static readonly (string Verdict, string Words)[] Verdicts =
     [
         ("valid", "valid"), ("invalid", "INVALID"), ("unknownSigner", "not checked"), ("none", "unsigned or encrypted"),
-        (CaptureInspector.Malformed, "MALFORMED"), (CaptureInspector.Other, "not IEEE 1609.2"),
+        (FrameSummary.Malformed, "MALFORMED"), (FrameSummary.Other, "not IEEE 1609.2"),
     ];
 
-    public static void Write(IAnsiConsole screen, IEnumerable<FrameSummary> frames, CaptureTally tally)
+    protected override void WriteStart() => Terminal.Screen.Line(Row("Frame", "Kind", "PSID", "Signer", "Signature"), Strong);
+
+    protected override void WriteFrame(FrameSummary frame) =>
+        Terminal.Screen.Unwrapped(Row($"{frame.Number}", frame.Kind, $"{frame.Psid}", $"{frame.Signer}", Verdict(frame)));
+
+    protected override void WriteEnd(CaptureResult capture, bool isWhole)
     {
-        screen.Line(Row("Frame", "Kind", "PSID", "Signer", "Signature"), Strong);
-        foreach (var frame in frames)
+        if (!isWhole)
         {
-            tally.Add(frame);
-            screen.Unwrapped(Row($"{frame.Number}", frame.Kind, $"{frame.Psid}", $"{frame.Signer}", Verdict(frame)));
+            return;
         }
 
-        var counts =
-            Verdicts.Where(one => tally.Counts.ContainsKey(one.Verdict)).Select(one => $"{tally.Counts[one.Verdict]:N0} {one.Words}");
+        var screen = Terminal.Screen;
+        var counts = Verdicts.Where(entry => capture.Counts.ContainsKey(entry.Verdict))
+            .Select(entry => $"{capture.Counts[entry.Verdict]:N0} {entry.Words}");
         screen.Line();
-        screen.Line($"{Format.Count(tally.Frames, "frame")}{(tally.Frames > 0 ? ": " : "")}{string.Join(", ", counts)}.", Strong);
-        if (tally.Crls.Count > 0)
+        screen.Line($"{Format.Count(capture.Frames, "frame")}{(capture.Frames > 0 ? ": " : "")}{string.Join(", ", counts)}.", Strong);
+        if (capture.Crls.Count > 0)
         {
-            string undecided = tally.Undecided > 0 ? $" For {tally.Undecided:N0} that cannot be told." : "";
-            screen.Line($"Revoked: the signers of {Format.Count(tally.Revoked, "frame")}.{undecided}", tally.Revoked > 0 ? Bad : Strong);
-            VerdictLines.WriteCrls(screen, tally.Crls);
+            string undecided = capture.UndecidedFrames > 0 ? $" For {capture.UndecidedFrames:N0} that cannot be told." : "";
+            var style = capture.RevokedFrames > 0 ? Bad : Strong;
+            screen.Line($"Revoked: the signers of {Format.Count(capture.RevokedFrames, "frame")}.{undecided}", style);
+            VerdictLines.WriteCrls(screen, capture.Crls);
         }
 
-        string issuers = tally.Counts.ContainsKey("unknownSigner") ? " --issuer takes the certificates that are missing." : "";
+        string issuers = capture.Counts.ContainsKey("unknownSigner") ? " --issuer takes the certificates that are missing." : "";
         screen.Line($"--frame N shows one whole.{issuers}", Quiet);
     }
 
@@ -45,9 +52,9 @@ internal static class CaptureScreen
     {
         string signature = frame switch
         {
-            { Kind: CaptureInspector.Other or CaptureInspector.Malformed } => "",
-            { Problem: { } cause } => $"{Inspection.InWords(frame.Signature)} ({cause})",
-            _ => Inspection.InWords(frame.Signature),
+            { Kind: FrameSummary.Other or FrameSummary.Malformed } => "",
+            { Problem: { } cause } => $"{Examination.InWords(frame.Signature)} ({cause})",
+            _ => Examination.InWords(frame.Signature),
         };
         return frame.Revoked == true ? $"{signature}, REVOKED" : signature;
     }

@@ -2,7 +2,8 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using ScmsSim.Ieee1609;
-using ScmsSim.Simulation.Inspecting;
+using ScmsSim.Inspection;
+using ScmsSim.Inspection.Inspecting;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Inspect;
@@ -12,7 +13,7 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
 {
     private const int PieceLength = 1 << 13;
 
-    public static void Write(TextWriter output, Inspection inspection, IReadOnlyList<GivenCrl> crls)
+    public static void Write(TextWriter output, Examination inspection, IReadOnlyList<CheckedCrl> crls)
     {
         var buffer = new ArrayBufferWriter<byte>();
         var style = JsonStyle.Options;
@@ -22,7 +23,7 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
         output.WriteLine();
     }
 
-    public static IEnumerable<object> Describe(IEnumerable<GivenCrl> crls) => crls.Select(crl => new
+    public static IEnumerable<object> Describe(IEnumerable<CheckedCrl> crls) => crls.Select(crl => new
     {
         File = crl.Name,
         CrlCraca = crl.Contents.CrlCraca.ToString(),
@@ -31,7 +32,7 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
         crl.Signature.Reason,
     });
 
-    private void Write(Inspection inspection, IReadOnlyList<GivenCrl> crls)
+    private void Write(Examination inspection, IReadOnlyList<CheckedCrl> crls)
     {
         var (reading, verification) = inspection;
         json.WriteStartObject();
@@ -63,7 +64,7 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
         Drain();
     }
 
-    private void WriteDecrypted(Inspection inspection)
+    private void WriteDecrypted(Examination inspection)
     {
         IfKnown("decryptionFailure", inspection.DecryptionFailure);
         if (inspection.Plaintext is { } plaintext)
@@ -99,7 +100,7 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
         {
             case FieldKind.Sequence or FieldKind.Choice:
                 json.WriteStartObject();
-                foreach (var child in Inspection.DataIn(field))
+                foreach (var child in Examination.DataIn(field))
                 {
                     json.WritePropertyName(child.Name);
                     WriteValue(child);
@@ -109,7 +110,7 @@ internal sealed class InspectJson(TextWriter output, ArrayBufferWriter<byte> buf
                 break;
             case FieldKind.List:
                 json.WriteStartArray();
-                foreach (var item in Inspection.DataIn(field))
+                foreach (var item in Examination.DataIn(field))
                 {
                     WriteValue(item);
                 }

@@ -1,4 +1,5 @@
-using ScmsSim.Simulation.Inspecting;
+using ScmsSim.Inspection;
+using ScmsSim.Inspection.Inspecting;
 using ScmsSim.Simulation.Text;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
@@ -8,7 +9,7 @@ namespace ScmsSim.Reports.Inspect;
 /// <summary>An inspection in the terminal. The verdict comes last, where a terminal leaves it in view.</summary>
 internal static class InspectScreen
 {
-    public static void Write(IAnsiConsole screen, Inspection inspection, IReadOnlyList<GivenCrl> crls)
+    public static void Write(IAnsiConsole screen, Examination inspection, IReadOnlyList<CheckedCrl> crls)
     {
         WriteTree(screen, "", inspection);
         if (inspection.Decrypted is { } decrypted)
@@ -29,7 +30,7 @@ internal static class InspectScreen
         VerdictLines.Write(screen, inspection, crls);
     }
 
-    private static void WriteTree(IAnsiConsole screen, string lead, Inspection inspection)
+    private static void WriteTree(IAnsiConsole screen, string lead, Examination inspection)
     {
         screen.Line(lead + inspection.Title, Strong);
         screen.Line();

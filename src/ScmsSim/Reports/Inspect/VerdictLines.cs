@@ -1,5 +1,6 @@
 using ScmsSim.Ieee1609.Security;
-using ScmsSim.Simulation.Inspecting;
+using ScmsSim.Inspection;
+using ScmsSim.Inspection.Inspecting;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
 
@@ -8,7 +9,7 @@ namespace ScmsSim.Reports.Inspect;
 /// <summary>What <c>inspect</c> prints below its tree.</summary>
 internal static class VerdictLines
 {
-    public static void Write(IAnsiConsole screen, Inspection inspection, IReadOnlyList<GivenCrl> crls)
+    public static void Write(IAnsiConsole screen, Examination inspection, IReadOnlyList<CheckedCrl> crls)
     {
         foreach (string note in inspection.Notes.Concat(inspection.Decrypted?.Notes ?? []))
         {
@@ -39,7 +40,7 @@ internal static class VerdictLines
         }
     }
 
-    public static void WriteCrls(IAnsiConsole screen, IReadOnlyList<GivenCrl> crls)
+    public static void WriteCrls(IAnsiConsole screen, IReadOnlyList<CheckedCrl> crls)
     {
         foreach (var crl in crls)
         {
@@ -56,7 +57,7 @@ internal static class VerdictLines
         }
     }
 
-    private static void WriteSignature(IAnsiConsole screen, Inspection inspection)
+    private static void WriteSignature(IAnsiConsole screen, Examination inspection)
     {
         var verification = inspection.Verification;
         var style = verification.Status switch { SignatureStatus.Valid => Good, SignatureStatus.Invalid => Bad, _ => Strong };
@@ -78,13 +79,13 @@ internal static class VerdictLines
         var rows = signatures.Select(inner => (string[])
         [
             inner.Name,
-            Inspection.InWords(inner.Verification.Status),
+            Examination.InWords(inner.Verification.Status),
             inner.Verification.Status == SignatureStatus.Invalid ? inner.Verification.Reason : FirstStep(inner.Verification.Reason),
         ]);
         screen.Line();
         screen.Table(["Inside", "Signature", "Why"], rows);
 
-        var counts = signatures.CountBy(inner => Inspection.InWords(inner.Verification.Status));
+        var counts = signatures.CountBy(inner => Examination.InWords(inner.Verification.Status));
         bool anyInvalid = signatures.Any(inner => inner.Verification.Status == SignatureStatus.Invalid);
         screen.Line(
             $"Signatures inside: {string.Join(", ", counts.Select(one => $"{one.Value:N0} {one.Key}"))}", anyInvalid ? Bad : Strong);

@@ -1,0 +1,20 @@
+namespace ScmsSim.Inspection;
+
+/// <summary>A cause of wrong keys.</summary>
+public sealed class Diagnosis
+{
+    internal Diagnosis(string id, string message)
+    {
+        Id = id;
+        Message = message;
+    }
+
+    /// <summary>A stable name, such as <c>no-xor</c>. Two mistakes together are joined by a plus.</summary>
+    public string Id { get; }
+
+    /// <summary>What is wrong, and what to change.</summary>
+    public string Message { get; }
+
+    /// <summary>The id and the message.</summary>
+    public override string ToString() => $"{Id}: {Message}";
+}

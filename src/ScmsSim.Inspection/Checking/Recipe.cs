@@ -1,0 +1,45 @@
+using ScmsSim.Crypto.Butterfly;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Crypto.Kdfs;
+
+namespace ScmsSim.Inspection.Checking;
+
+/// <summary>Turns a KDF's output, which it may overwrite, into f.</summary>
+internal delegate Scalar Reduction(Curve curve, Span<byte> output);
+
+/// <summary>A way to expand a caterpillar key. As constructed it is the right way; a mistake replaces one step.</summary>
+internal sealed record Recipe(Caterpillar Caterpillar, ExpansionKey ExpansionKey, Kdf Kdf, Purpose Purpose)
+{
+    public Curve Curve => Caterpillar.Curve;
+
+    /// <summary>The prefix, where it is not the one for the KDF and the purpose.</summary>
+    public uint? Prefix { get; init; }
+
+    /// <summary>From a row's i and j to those in the context.</summary>
+    public Func<KeyIndex, KeyIndex> Index { get; init; } = index => index;
+
+    /// <summary>How the KDF joins its input, where that is not the right way.</summary>
+    public CounterLayout? Layout { get; init; }
+
+    /// <summary>For the IEEE KDF alone.</summary>
+    public bool OmitsXor { get; init; }
+
+    public int OutputLength { get; init; } = ExpansionFunction.OutputLength;
+
+    public Reduction Reduce { get; init; } = (curve, output) => curve.Reduce(output);
+
+    /// <summary>a + f. Only a known private key goes through it.</summary>
+    public Func<Curve, Scalar, Scalar, Scalar> Add { get; init; } = (curve, a, f) => curve.Add(a, f);
+
+    public KeyedKdf KeyTheKdf()
+    {
+        byte[] key = ExpansionKey.Reveal();
+        return Kdf switch
+        {
+            IeeeKdf when OmitsXor || Layout?.FirstCounter == 0 => new FaultyIeeeKdf(key, Layout?.FirstCounter ?? 1, OmitsXor),
+            CounterKdf counter when Layout is not null => new LaidOutCounterKdf(counter.Prf, key, Layout),
+            LabelledKdf labelled when Layout?.Parts.Contains(InputPart.Label) == false => labelled.WithKey(key, label: []),
+            _ => Kdf.WithKey(key),
+        };
+    }
+}

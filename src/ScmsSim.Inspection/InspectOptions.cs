@@ -1,0 +1,38 @@
+using ScmsSim.Ieee1609.Structures;
+
+namespace ScmsSim.Inspection;
+
+/// <summary>What an inspection may know beside its input.</summary>
+public sealed class InspectOptions : WorkOptions
+{
+    /// <summary>The signer and the issuers above it. <see cref="CertificateFiles"/> reads them.</summary>
+    public IReadOnlyList<Certificate> Issuers
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Issuers));
+    } = [];
+
+    /// <summary>The CRLs in which to look up a certificate, or a message's signer.</summary>
+    public IReadOnlyList<CrlFile> Crls
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Crls));
+    } = [];
+
+    /// <summary>A private key or an AES key to decrypt with. In a capture it needs <see cref="Frame"/>.</summary>
+    public GivenKey? Key { get; init; }
+
+    /// <summary>The one frame of a capture to inspect whole, counted from 1. The result is then a <see cref="StructureResult"/>.</summary>
+    public long? Frame
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value ?? 1, 1, nameof(Frame));
+            field = value;
+        }
+    }
+
+    /// <summary>Gets each frame of a capture in order, on the caller's thread.</summary>
+    public Action<FrameSummary>? OnFrame { get; init; }
+}

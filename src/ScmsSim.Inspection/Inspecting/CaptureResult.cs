@@ -1,0 +1,62 @@
+using ScmsSim.Ieee1609.Security;
+using ScmsSim.Inspection.Inspecting;
+
+namespace ScmsSim.Inspection;
+
+/// <summary>The counts of a capture. Its frames are not kept: <c>InspectOptions.OnFrame</c> gets each as it streams by.</summary>
+public sealed class CaptureResult : InspectResult
+{
+    private static readonly SignatureStatus[] WorstFirst = [SignatureStatus.Invalid, SignatureStatus.UnknownSigner, SignatureStatus.Valid];
+
+    private readonly Dictionary<string, long> _counts = [];
+    private FrameSummary? _firstMalformed;
+
+    internal CaptureResult(IReadOnlyList<CheckedCrl> crls)
+        : base(crls)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override string Kind => "capture";
+
+    /// <inheritdoc/>
+    public override SignatureStatus Signature => WorstFirst.FirstOrDefault(status => _counts.ContainsKey(Examination.NameOf(status)));
+
+    /// <inheritdoc/>
+    public override bool? Revoked => RevokedFrames > 0 ? true : Crls.Count == 0 || UndecidedFrames > 0 ? null : false;
+
+    /// <inheritdoc/>
+    public override bool FailsACheck => Signature == SignatureStatus.Invalid || RevokedFrames > 0;
+
+    /// <inheritdoc/>
+    public override string? Problem => Damage ?? (_firstMalformed is { } frame ? $"Frame {frame.Number}: {frame.Problem}" : null);
+
+    /// <summary>How many frames were read.</summary>
+    public long Frames { get; private set; }
+
+    /// <summary>
+    /// The frames by their signature (<c>valid</c>, <c>invalid</c>, <c>unknownSigner</c> or <c>none</c>), or by their kind where they
+    /// hold no readable message (<c>malformed</c> or <c>other</c>). A count of 0 is left out.
+    /// </summary>
+    public IReadOnlyDictionary<string, long> Counts => _counts;
+
+    /// <summary>How many frames have a revoked signer.</summary>
+    public long RevokedFrames { get; private set; }
+
+    /// <summary>How many frames name a signer of which no CRL can tell.</summary>
+    public long UndecidedFrames { get; private set; }
+
+    /// <summary>Why the capture could not be read to its end, or null. The counts cover the frames before that place.</summary>
+    public string? Damage { get; internal set; }
+
+    internal void Add(FrameSummary frame)
+    {
+        string verdict = frame.Kind is FrameSummary.Other or FrameSummary.Malformed ? frame.Kind : Examination.NameOf(frame.Signature);
+        _counts[verdict] = _counts.GetValueOrDefault(verdict) + 1;
+        Frames++;
+        RevokedFrames += frame.Revoked == true ? 1 : 0;
+        UndecidedFrames += frame is { Signer: not null, Revoked: null } ? 1 : 0;
+        _firstMalformed ??= frame.Kind == FrameSummary.Malformed ? frame : null;
+        frame.Capture = this;
+    }
+}

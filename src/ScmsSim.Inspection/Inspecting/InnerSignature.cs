@@ -1,0 +1,19 @@
+using ScmsSim.Ieee1609.Security;
+
+namespace ScmsSim.Inspection;
+
+/// <summary>A signature inside a structure, such as that of each certificate in a chain file.</summary>
+public sealed class InnerSignature
+{
+    internal InnerSignature(string name, Verification verification)
+    {
+        Name = name;
+        Verification = verification;
+    }
+
+    /// <summary>The name of its field.</summary>
+    public string Name { get; }
+
+    /// <summary>The outcome of checking it.</summary>
+    public Verification Verification { get; }
+}

@@ -1,0 +1,27 @@
+using ScmsSim.Ieee1609.Security;
+
+namespace ScmsSim.Inspection;
+
+/// <summary>What an inspection found: a <see cref="StructureResult"/> or a <see cref="CaptureResult"/>.</summary>
+public abstract class InspectResult
+{
+    private protected InspectResult(IReadOnlyList<CheckedCrl> crls) => Crls = crls;
+
+    /// <summary>What the input is: <c>certificate</c>, <c>message</c>, <c>pdu</c>, <c>request</c>, <c>crl</c> or <c>capture</c>.</summary>
+    public abstract string Kind { get; }
+
+    /// <summary>A structure's outermost signature, or the worst among a capture's frames. A valid one does not mean trust.</summary>
+    public abstract SignatureStatus Signature { get; }
+
+    /// <summary>Whether the CRLs revoke it or a signer. It is null without CRLs, and where they cannot tell.</summary>
+    public abstract bool? Revoked { get; }
+
+    /// <summary>Whether a signature is invalid, a certificate is revoked, or the key does not decrypt it.</summary>
+    public abstract bool FailsACheck { get; }
+
+    /// <summary>The first thing that is wrong with the bytes themselves, or null. What has a defect may have gone unchecked.</summary>
+    public abstract string? Problem { get; }
+
+    /// <summary>The CRLs that were given.</summary>
+    public IReadOnlyList<CheckedCrl> Crls { get; }
+}

@@ -1,0 +1,110 @@
+using ScmsSim.Ieee1609;
+using ScmsSim.Ieee1609.Structures;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Inspection.Inspecting;
+
+/// <summary>Bytes as one of the structures that can stand alone: what it is, its tree, and whatever is wrong with it.</summary>
+/// <param name="Kind">certificate, message, pdu, request or crl.</param>
+/// <param name="Tree">As much as could be read.</param>
+/// <param name="Value">The decoded structure, or null where its encoding has a defect.</param>
+internal sealed record Reading(string Kind, Field Tree, object? Value)
+{
+    public IReadOnlyList<Defect> Defects { get; private init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>The headers before it, which offsets do not count.</summary>
+    public string? Framing { get; private init; }
+
+    public static bool IsCertificate(ReadOnlySpan<byte> bytes) => bytes is [0x00 or 0x80, 3, ..];
+
+    /// <summary>Reads a file's bytes, which may start with a frame's headers. Throws where not one field can be read.</summary>
+    public static Reading Of(byte[] bytes)
+    {
+        bool isBare = IsCertificate(bytes) || bytes is [3, >= 0x80 and <= 0x84, ..];
+        var bare = Of(new Packet(bytes, Headers: ""));
+        if (!(isBare && bare.Defects.Count == 0) && FrameHeaders.Guess(bytes) is { } packet)
+        {
+            return Of(packet);
+        }
+
+        return bare.Defects is [{ Offset: 0 } first, ..] && bare.Tree.Length <= 1
+            ? throw new InputException(first.Message + OtherFormat(bytes))
+            : bare;
+    }
+
+    public static Reading Of(Packet packet)
+    {
+        var bytes = packet.Payload;
+        var (kind, dissection, decode) = Dissect(bytes);
+        var whole = new Octets(bytes.Memory[..dissection.Tree.Length]);
+        var reading = new Reading(kind, dissection.Tree, dissection.Defects.Count == 0 ? decode(whole) : null)
+        {
+            Defects = [.. dissection.Defects.Select(defect => new Defect(defect.Offset, defect.Path, defect.Reason, defect.Message))],
+            Framing = packet.Headers.Length > 0 ? packet.Headers : null,
+        };
+        return dissection.IsWhole ? reading.CheckPermissions().CheckEnd(bytes.Span[whole.Length..], packet) : reading;
+    }
+
+    /// <summary>All that it holds. Throws where it has a defect.</summary>
+    public List<Part> RequireParts() => Defects is [var defect, ..] ? throw new InputException(defect.Message) : Contents.Of(Value!);
+
+    /// <summary>
+    /// A certificate starts with its one presence bit, a bare request with its hash function, and the rest with a version.
+    /// </summary>
+    private static (string Kind, Dissection Dissection, Func<Octets, object> Decode) Dissect(Octets bytes) => bytes.Span switch
+    {
+        [0 or 1, 2, >= 0x80, ..] when Dissection.OfRequest(bytes) is { IsWhole: true } request =>
+            ("request", request, whole => SignedCertificateRequest.Decode(whole.Span).ToData()),
+        [0x00 or 0x80, ..] => ("certificate", Dissection.OfCertificate(bytes), whole => Certificate.Decode(whole.Span)),
+        [1, ..] when Dissection.OfCrl(bytes) is { IsWhole: true } crl => ("crl", crl, whole => CrlContents.Decode(whole.Span)),
+        [2, 0x80, 0x80, 0x00 or 0x40, 2, ..] or [2, 0x83 or 0x84 or 0x85 or 0x87, >= 0x80, ..] =>
+            ("pdu", Dissection.OfPdu(bytes), whole => ScmsPdu.Decode(whole.Span)),
+        _ => ("message", Dissection.OfMessage(bytes), whole => Ieee1609Dot2Data.Decode(whole.Span)),
+    };
+
+    private static string OtherFormat(byte[] bytes) => bytes switch
+    {
+        [0x30, 0x81 or 0x82, ..] => " It looks like X.509, not IEEE 1609.2.",
+        [2, ..] => " It may be in ETSI's older format, TS 103 097 v1.2.1, which is not decoded.",
+        [1, >= 0x80, ..] => " It may be a PDU of CAMP's older SCMS, which is not decoded.",
+        [(byte)'P', (byte)'K', ..] => " It is a zip file. For a certificate download, use 'scms-sim open'.",
+        [0x1f, 0x8b, ..] => " It is compressed with gzip. Unpack it first.",
+        _ => "",
+    };
+
+    /// <summary>The decoder lets this pass, since real messages carry such certificates.</summary>
+    private Reading CheckPermissions()
+    {
+        if (Value is not Certificate { ToBeSigned: { AppPermissions: null, CertIssuePermissions: null, CertRequestPermissions: null } })
+        {
+            return this;
+        }
+
+        var content = Tree.Children.First(field => field.Name == "toBeSigned");
+        return With(
+            content.Offset, "Certificate.toBeSigned", "it must have appPermissions, certIssuePermissions or certRequestPermissions.");
+    }
+
+    private Reading CheckEnd(ReadOnlySpan<byte> rest, Packet packet)
+    {
+        string count = Format.Count(rest.Length, "byte");
+        if (rest.IsEmpty || (packet.MayEndInChecksum && rest.Length == Packet.ChecksumLength))
+        {
+            return this;
+        }
+
+        if (!rest.ContainsAnyExcept((byte)0))
+        {
+            return this with { Warnings = [$"It is followed by {count} of zero padding, from offset {Tree.Length}."] };
+        }
+
+        string hint = IsCertificate(rest) ? " Another certificate follows; --issuer takes such a file whole." : "";
+        return With(Tree.Length, Tree.Name, $"trailing data: {count} after its end.{hint}");
+    }
+
+    private Reading With(int offset, string path, string reason) =>
+        this with { Defects = [.. Defects, new(offset, path, reason, $"Offset {offset}, {path}: {reason}")] };
+}

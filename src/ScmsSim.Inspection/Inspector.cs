@@ -1,0 +1,67 @@
+using ScmsSim.Ieee1609.Security;
+using ScmsSim.Inspection.Input;
+using ScmsSim.Inspection.Inspecting;
+using ScmsSim.Inspection.Work;
+using ScmsSim.Simulation;
+
+namespace ScmsSim.Inspection;
+
+/// <summary>Reads a certificate, a message or a capture and checks its signatures, as <c>scms-sim inspect</c> does.</summary>
+public static class Inspector
+{
+    /// <summary>Finds out what the input is, and judges it. A capture is streamed.</summary>
+    /// <param name="input">A structure in binary or as pasted text, or a capture in pcap or pcapng.</param>
+    /// <param name="options">By default no issuer is known, and only the caller's thread works.</param>
+    /// <param name="cancellation">Stops the inspection after the signatures that are being checked.</param>
+    /// <exception cref="InputException">
+    /// Not one field can be read, or the options do not fit the input. A defect further in is the result's <c>Problem</c>.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The inspection was cancelled.</exception>
+    public static InspectResult Run(NamedInput input, InspectOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        options ??= new();
+        var verifier = new Verifier(options.Issuers);
+        var examiner = new Examiner(verifier)
+        {
+            Crls = Examiner.CheckCrls(options.Crls, verifier, cancellation),
+            Key = options.Key is { } key ? InputException.At("--key", () => DecryptionKey.Of(key)) : null,
+            Cancellation = cancellation,
+        };
+
+        using var file = input.Open();
+        using var watched = new WatchedStream(file, options.Progress, cancellation);
+        byte[] start = new byte[CaptureReader.MagicLength];
+        Array.Resize(ref start, watched.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        using var stream = new BufferedStream(new ResumedStream(start, watched), 1 << 16);
+        return CaptureReader.IsCapture(start)
+            ? InspectCapture(stream, input.Name, examiner, options)
+            : InspectStructure(stream, input.Name, examiner, options);
+    }
+
+    private static StructureResult InspectStructure(Stream stream, string name, Examiner examiner, InspectOptions options)
+    {
+        if (options.Frame is not null)
+        {
+            throw new InputException($"--frame is for a capture, and {name} is neither pcap nor pcapng.");
+        }
+
+        byte[] content = NamedInput.ReadAll(stream, name);
+        var reading = InputException.At(name, () => Reading.Of(EncodedInput.Decode(content, name, options.Warn)));
+        return new(examiner.Inspect(reading), examiner.Crls);
+    }
+
+    private static InspectResult InspectCapture(Stream stream, string name, Examiner examiner, InspectOptions options)
+    {
+        var capture = new CaptureInspector(examiner, options.Threads, examiner.Cancellation);
+        var frames = new CaptureReader(stream).Frames();
+        if (options.Frame is { } number)
+        {
+            return new StructureResult(InputException.At(name, () => capture.InspectOne(frames, number)), examiner.Crls);
+        }
+
+        return options.Key is null
+            ? capture.Summarise(frames, options.OnFrame)
+            : throw new InputException("--key decrypts one message. Choose it with --frame.");
+    }
+}

@@ -1,0 +1,96 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ScmsSim.Crypto.Curves;
+using ScmsSim.Inspection.Keys;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Inspection.Tables;
+
+/// <summary>Reads the cells of a table of cocoon keys.</summary>
+internal static partial class KeyCells
+{
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,x");
+    private static readonly SearchValues<char> PlainHex = SearchValues.Create("0123456789abcdefABCDEFx:");
+
+    /// <summary>Whether a cell is meant as a number, though it may be no valid index.</summary>
+    public static bool IsNumeric(ReadOnlySpan<char> cell) => !cell.IsEmpty && !cell.ContainsAnyExcept(NumberCharacters);
+
+    public static bool HoldsKey(ReadOnlySpan<char> cell) => LongHex().IsMatch(cell);
+
+    public static uint ParseIndex(ReadOnlySpan<char> cell)
+    {
+        var invariant = CultureInfo.InvariantCulture;
+        return uint.TryParse(cell, NumberStyles.AllowLeadingSign, invariant, out uint value)
+            || (cell is ['0', 'x' or 'X', .. var hex] && uint.TryParse(hex, NumberStyles.AllowHexSpecifier, invariant, out value))
+            || (ZeroDecimals().IsMatch(cell) && uint.TryParse(cell[..cell.IndexOfAny('.', ',')], invariant, out value))
+            ? value
+            : throw new InputException(
+                $"Expected a whole number from 0 to {uint.MaxValue} in plain digits, not {SafeText.Quote(cell.ToString())}.");
+    }
+
+    public static byte ParsePoint(ReadOnlySpan<char> cell, Span<byte> point)
+    {
+        HexInput.RefuseSpreadsheetNumber(cell);
+        int length = ParseCell(cell, point);
+        if (length == point.Length - 1)
+        {
+            // The bare x and y that embedded libraries write.
+            point[..length].CopyTo(point[1..]);
+            (point[0], length) = (4, point.Length);
+        }
+
+        point[0] = Points.AsSec1Form(point[0]);
+        return (length, point[0]) is (33, 2 or 3) or (65, 4) or (1, 0)
+            ? (byte)length
+            : throw new InputException(
+                $"A point must be 33 bytes that start with 02 or 03, or 65 that start with 04; these {length} are neither.");
+    }
+
+    /// <summary>Reads a number into 32 bytes, big-endian. Programs print one with any number of leading zeros, or none.</summary>
+    public static void ParseNumber(ReadOnlySpan<char> text, Span<byte> destination)
+    {
+        HexInput.RefuseSpreadsheetNumber(text);
+        var digits = text is ['0', 'x' or 'X', _, ..] ? text[2..] : text;
+        bool lacksDigit = digits.Length % 2 == 1 && Digits().IsMatch(digits);
+        Span<byte> bytes = stackalloc byte[Scalar.Length + 1];
+        int length = ParseCell(lacksDigit ? string.Concat("0", digits) : text, bytes);
+        if (length == 0 || length > bytes.Length || (length == bytes.Length && bytes[0] != 0))
+        {
+            throw new InputException($"A private key must be {Scalar.Length} bytes in hex, but it is {length}.");
+        }
+
+        int kept = Math.Min(length, Scalar.Length);
+        destination.Clear();
+        bytes[(length - kept)..length].CopyTo(destination[(Scalar.Length - kept)..]);
+    }
+
+    /// <summary>Plain hex without a copy, since a table has millions of cells, and else any pasted form.</summary>
+    private static int ParseCell(ReadOnlySpan<char> text, Span<byte> destination)
+    {
+        if (Convert.FromHexString(text, destination, out _, out int written) == OperationStatus.Done)
+        {
+            return written;
+        }
+
+        if (!text.ContainsAnyExcept(PlainHex) && text.ContainsAny('x', ':'))
+        {
+            return HexInput.Parse(text, destination);
+        }
+
+        byte[] bytes = PastedBytes.Parse(text.ToString());
+        bytes.AsSpan(0, Math.Min(bytes.Length, destination.Length)).CopyTo(destination);
+        return bytes.Length;
+    }
+
+    [GeneratedRegex("^[0-9a-fA-F]+$")]
+    private static partial Regex Digits();
+
+    /// <summary>600.0 or 600,00. Three zeros could be a group of thousands.</summary>
+    [GeneratedRegex("^[0-9]+[.,](0{1,2}|0{4,})$")]
+    private static partial Regex ZeroDecimals();
+
+    [GeneratedRegex("[0-9a-fA-F]{16}")]
+    private static partial Regex LongHex();
+}
