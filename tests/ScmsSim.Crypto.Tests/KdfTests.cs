@@ -79,6 +79,7 @@ public sealed class KdfTests
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [MemberData(nameof(Names))]
     public void OpenSSL_confirms_each_described_block(string name)
     {

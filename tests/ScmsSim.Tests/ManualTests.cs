@@ -23,6 +23,7 @@ public sealed partial class ManualTests
 
     /// <summary>The lessons and the timing commands have tests of their own; here the timing commands are only parsed.</summary>
     [Theory]
+    [Needs(Need.Programs)]
     [InlineData("README.md")]
     [InlineData("docs/scenarios.md")]
     [InlineData("docs/kdfs.md")]

@@ -19,6 +19,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
         "test");
 
     [Theory]
+    [Needs(Need.Browser)]
     [InlineData(Browser.Phone)]
     [InlineData(Browser.Desktop)]
     public async Task The_verdict_comes_first_and_the_page_fits(int width)
@@ -35,6 +36,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Theory]
+    [Needs(Need.Browser)]
     [InlineData("no-shuffle", "Who can link pseudonyms", "200 of 200")]
     [InlineData("tampered-response", "Rejected certificates", "200 because the ACA's signature")]
     public async Task The_flag_writes_a_page_with_the_certificates_outcome(string scenario, string heading, string text)
@@ -50,6 +52,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    [Needs(Need.Browser)]
     public async Task Users_text_stays_text()
     {
         await using var open = await browser.Open(Render(Mismatching with { Name = Hostile, Description = $"{Hostile}\u001b\u202e" }));
@@ -62,6 +65,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    [Needs(Need.Browser)]
     public async Task Figures_follow_dark_mode_and_print_dark_on_white()
     {
         await using var open = await browser.Open(Render(Mismatching), scheme: ColorScheme.Dark);
@@ -76,6 +80,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    [Needs(Need.Browser)]
     public async Task A_figure_saves_as_an_SVG_that_needs_no_page()
     {
         await using var open = await browser.Open(Render(Mismatching));

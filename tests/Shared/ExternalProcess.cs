@@ -10,6 +10,7 @@ internal static class ExternalProcess
 
     public static ProcessResult Run(ProcessStartInfo start)
     {
+        RequireCategory(start);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Process.Start(start)!;
         process.StandardInput.Close();
@@ -21,5 +22,18 @@ internal static class ExternalProcess
         }
 
         return new(process.ExitCode, output.Result, error.Result);
+    }
+
+    /// <summary>Only a program of ours that is already built may start in a test with no category.</summary>
+    private static void RequireCategory(ProcessStartInfo start)
+    {
+        if (start.FileName != "dotnet")
+        {
+            Requires.Declared(Path.GetFileName(start.FileName) == "scms-sim" ? Need.Packing : Need.Programs);
+        }
+        else if (start.ArgumentList is [var verb, ..] && Path.GetExtension(verb) != ".dll")
+        {
+            Requires.Declared(verb == "publish" ? Need.Playground : Need.Packing);
+        }
     }
 }

@@ -41,9 +41,19 @@ internal static class Requires
         return path;
     }
 
-    /// <summary>The path of the first of these programs that is on PATH.</summary>
-    public static string Program(params string[] names)
+    /// <summary>Fails a test that does not declare this need, since plain <c>dotnet test</c> would run it.</summary>
+    public static void Declared(Need need)
     {
+        var declared = TestContext.Current.Test?.Traits.GetValueOrDefault(NeedsAttribute.Trait) ?? [];
+        Assert.True(declared.Contains(need.ToString()), $"Mark this test with [Needs(Need.{need})]. See docs/testing.md.");
+    }
+
+    /// <summary>The path of the first of these programs that is on PATH.</summary>
+    public static string Program(params string[] names) => Program(Need.Programs, names);
+
+    public static string Program(Need need, params string[] names)
+    {
+        Declared(need);
         That(!OperatingSystem.IsWindows(), "The tests that start other programs are written for Unix. Run them in WSL.");
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         string? path = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);

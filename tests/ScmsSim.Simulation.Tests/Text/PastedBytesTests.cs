@@ -84,6 +84,7 @@ public sealed class PastedBytesTests
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [InlineData("xxd", "")]
     [InlineData("xxd", "-g1 -u -c8")]
     [InlineData("xxd", "-i")]

@@ -2,6 +2,7 @@ using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Tests.Certificates;
 
+[Needs(Need.Programs)]
 public sealed class JavaInteropTests
 {
     private static readonly string[] Jars = ["/usr/share/java/bcutil.jar", "/usr/share/java/bcprov.jar"];

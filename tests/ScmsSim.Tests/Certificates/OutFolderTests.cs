@@ -108,6 +108,7 @@ public sealed class OutFolderTests : IDisposable
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [InlineData("original", "implicit", "nistP256")]
     [InlineData("unified", "explicit", "brainpoolP256r1")]
     [InlineData("compactUnified", "explicit", "nistP256")]
@@ -128,6 +129,7 @@ public sealed class OutFolderTests : IDisposable
     }
 
     [Fact]
+    [Needs(Need.Programs)]
     public void Each_authority_keeps_one_address_and_no_device_uses_one_twice()
     {
         Run(Scenario(more: Revocations), "--out", Out).Json();

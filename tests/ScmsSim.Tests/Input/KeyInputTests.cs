@@ -70,6 +70,7 @@ public sealed class KeyInputTests : IDisposable
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [InlineData("prime256v1", "nistP256", "brainpoolP256r1")]
     [InlineData("brainpoolP256r1", "brainpoolP256r1", "nistP256")]
     public void Every_key_file_of_OpenSSL_is_read_with_its_curve(string name, string curve, string otherCurve)
@@ -102,6 +103,7 @@ public sealed class KeyInputTests : IDisposable
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [InlineData("openssl ec -in ec.pem -aes128 -passout pass:test -out key", "encrypted")]
     [InlineData("openssl pkcs8 -topk8 -in ec.pem -passout pass:test -out key", "encrypted")]
     [InlineData("openssl pkcs8 -topk8 -in ec.pem -passout pass:test -outform DER -out key", "encrypted")]

@@ -62,6 +62,7 @@ public sealed class CaptureTests(RunFolder run) : IClassFixture<RunFolder>, IDis
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [InlineData("pcapng")]
     [InlineData("nsecpcap")]
     public void Wiresharks_other_formats_give_the_same_frames(string format)
@@ -111,6 +112,7 @@ public sealed class CaptureTests(RunFolder run) : IClassFixture<RunFolder>, IDis
     }
 
     [Fact]
+    [Needs(Need.Programs)]
     public void No_damage_to_a_capture_or_its_headers_is_a_crash()
     {
         Assert.Equal(0, ExternalProcess.Run(Requires.Program("editcap"), "-r", run["messages.pcap"], _folder["ng"], "1-2").Status);

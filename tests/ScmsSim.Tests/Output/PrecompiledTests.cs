@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 namespace ScmsSim.Tests.Output;
 
 /// <summary>The tool as a user packs and installs it, with its copy that was compiled ahead of time.</summary>
+[Needs(Need.Packing)]
 public sealed class PrecompiledTests : IDisposable
 {
     private static readonly string Project = Repository.PathOf("src", "ScmsSim");

@@ -3,6 +3,7 @@ using System.Text;
 namespace ScmsSim.Tests.Output;
 
 /// <summary>What only a real process shows: signals, pipes, devices, the locale and a small heap.</summary>
+[Needs(Need.Programs)]
 public sealed class ProcessTests : IDisposable
 {
     private const string SmallHeap = "export DOTNET_GCHeapHardLimit=0x10000000";

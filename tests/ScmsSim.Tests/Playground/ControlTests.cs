@@ -6,6 +6,7 @@ using static Microsoft.Playwright.Assertions;
 namespace ScmsSim.Tests.Playground;
 
 [Collection<OnTheSite>]
+[Needs(Need.Browser, Need.Playground)]
 public sealed class ControlTests(PublishedSite site, Browser browser)
 {
     private const string Small = """

@@ -28,6 +28,7 @@ public sealed class PublishedSite : IDisposable
     {
         get
         {
+            Requires.Declared(Need.Playground);
             Browser.Program();
             return _address.Value;
         }

@@ -7,6 +7,7 @@ using static Microsoft.Playwright.Assertions;
 namespace ScmsSim.Tests.Playground;
 
 [Collection<OnTheSite>]
+[Needs(Need.Browser, Need.Playground)]
 public sealed class SiteTests(PublishedSite site, Browser browser)
 {
     /// <summary>For each lesson: the right choice, what the playground's own run must then show, and the step that it opens.</summary>

@@ -24,6 +24,7 @@ public sealed class RunCommandTests
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [InlineData("DOTNET_EnableAVX512=0")]
     [InlineData("DOTNET_EnableAVX2=0")]
     [InlineData("DOTNET_EnableHWIntrinsic=0")]
@@ -152,6 +153,7 @@ public sealed class RunCommandTests
     }
 
     [Fact]
+    [Needs(Need.Programs)]
     public void Settings_come_from_the_file_then_the_environment_then_flags()
     {
         using var folder = new TempFolder();
@@ -166,6 +168,7 @@ public sealed class RunCommandTests
     }
 
     [Fact]
+    [Needs(Need.Programs)]
     public void Logs_go_to_standard_error_and_hold_no_key()
     {
         using var folder = new TempFolder();

@@ -16,7 +16,7 @@ public sealed class Browser : IAsyncDisposable
     private IPlaywright? _playwright;
     private IBrowser? _chromium;
 
-    internal static string Program() => Requires.Program("chromium", "chromium-browser", "google-chrome");
+    internal static string Program() => Requires.Program(Need.Browser, "chromium", "chromium-browser", "google-chrome");
 
     /// <summary>Opens the HTML from a file, as a user would, with the network switched off.</summary>
     internal async Task<OpenPage> Open(string html, int width = Desktop, ColorScheme scheme = ColorScheme.Light)

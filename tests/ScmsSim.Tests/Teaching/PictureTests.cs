@@ -5,6 +5,7 @@ using static Microsoft.Playwright.Assertions;
 namespace ScmsSim.Tests.Teaching;
 
 /// <summary>What a student moves in the offline page.</summary>
+[Needs(Need.Browser)]
 public sealed class PictureTests(Browser browser) : IClassFixture<Browser>
 {
     /// <summary>For every a and f: the two workings, and the verdict.</summary>

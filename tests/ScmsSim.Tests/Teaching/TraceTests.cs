@@ -46,6 +46,7 @@ public sealed class TraceTests
     }
 
     [Theory]
+    [Needs(Need.Programs)]
     [MemberData(nameof(Kdfs))]
     public void OpenSsl_confirms_each_block_and_the_blocks_give_f(string kdf)
     {
@@ -59,6 +60,7 @@ public sealed class TraceTests
     }
 
     [Fact]
+    [Needs(Need.Programs)]
     public void Every_command_of_the_default_story_prints_what_it_promises()
     {
         var trace = Explained.Run();

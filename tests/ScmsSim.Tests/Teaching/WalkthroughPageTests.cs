@@ -2,6 +2,7 @@ using Microsoft.Playwright;
 
 namespace ScmsSim.Tests.Teaching;
 
+[Needs(Need.Browser)]
 public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browser>
 {
     private static readonly Lazy<Explained> DefaultTrace = new(() => Explained.Run());

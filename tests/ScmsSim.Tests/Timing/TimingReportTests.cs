@@ -31,6 +31,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
         CompareReport.Describe(Timings.Comparison(("ieee", 100), ("hmac-sha3-256", 3500), ("kmac128", 101)));
 
     [Theory]
+    [Needs(Need.Browser)]
     [InlineData(Browser.Phone, ColorScheme.Dark)]
     [InlineData(Browser.Desktop, ColorScheme.Light)]
     public async Task The_pages_lead_with_the_verdict_and_draw_whole_figures(int width, ColorScheme scheme)
@@ -50,6 +51,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Theory]
+    [Needs(Need.Browser)]
     [InlineData(Browser.Desktop, "section .scroll table")]
     [InlineData(Browser.Phone, "section:has(h2:text('The whole flow')) tbody td:nth-child(3)")]
     public async Task No_table_is_clipped_on_a_desktop_and_the_main_ratio_is_on_a_phones_screen(int width, string selector)
