@@ -4,4 +4,8 @@ namespace ScmsSim.Crypto;
 /// <param name="Unit">What is counted, in the singular: "AES block", "SHA-256 compression" or "Keccak permutation".</param>
 /// <param name="PerCall">Runs in each call once the key is set up.</param>
 /// <param name="ForKeySetup">Further runs to set up a 16-byte key. An AES key schedule is not counted.</param>
-public readonly record struct Workload(string Unit, int PerCall, int ForKeySetup);
+public readonly record struct Workload(string Unit, int PerCall, int ForKeySetup)
+{
+    /// <summary>What a function gives that does not count its work. Its zeros are no figures, so compare with this first.</summary>
+    public static Workload NotCounted { get; } = new("not counted", 0, 0);
+}

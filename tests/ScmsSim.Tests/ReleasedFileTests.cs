@@ -46,6 +46,22 @@ public sealed class ReleasedFileTests
         Assert.Empty(released.Except(today));
     }
 
+    /// <summary>Version 1.1.0 wrote these from the same scenario.</summary>
+    [Fact]
+    public void A_sweep_keeps_every_released_JSON_field_and_CSV_column()
+    {
+        using var folder = new TempFolder();
+        static string Released(string name) => Repository.PathOf("tests", "Fixtures", "v1.1", name);
+
+        var result = Cli.Run(
+            "sweep", ScenarioPath, "--vary", "certificates=none,implicit", "--vary", "jValues.count=2", "--rounds", "2",
+            "--json", "--csv", folder["sweep.csv"]);
+        var released = Fields(JsonElement.Parse(File.ReadAllText(Released("sweep.json"))), "");
+
+        Assert.Empty(released.Except(Fields(JsonElement.Parse(result.Output), "")));
+        Assert.Equal(File.ReadAllLines(Released("sweep.csv"))[0], File.ReadAllLines(folder["sweep.csv"])[0]);
+    }
+
     [Fact]
     public void A_stored_folder_verifies_and_its_keys_fit()
     {

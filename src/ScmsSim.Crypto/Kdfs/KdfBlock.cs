@@ -28,7 +28,9 @@ public sealed record KdfField(string Name, string Meaning, ReadOnlyMemory<byte> 
 /// <param name="Input">The input x, in labelled parts.</param>
 /// <param name="PrimitiveOutput">What the cipher or MAC returned.</param>
 /// <param name="Output">The bytes that this block adds to the KDF's output.</param>
-/// <param name="OpenSslCommand">A POSIX shell command that prints <paramref name="PrimitiveOutput"/> in hex. It holds the key.</param>
+/// <param name="OpenSslCommand">
+/// A POSIX shell command that prints <paramref name="PrimitiveOutput"/> in hex, or empty where there is none. It holds the key.
+/// </param>
 public sealed record KdfBlock(
     string Formula,
     IReadOnlyList<KdfField> Input,

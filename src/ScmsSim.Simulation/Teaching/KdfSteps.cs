@@ -38,6 +38,53 @@ internal sealed class KdfSteps(Story story, Scenario scenario, KeyRecords keys, 
         part.Meaning,
         part.Name is "i" or "j" or "counter" or "length" ? $"{new System.Numerics.BigInteger(part.Bytes.Span, true, true)}" : null))];
 
+    private static string Introduce(Kdf kdf, IReadOnlyList<KdfBlock> blocks)
+    {
+        // A KDF from outside may follow a standard without naming it.
+        string? standard = kdf.Standard ?? (KdfRegistry.All.Contains(kdf) ? "no standard" : null);
+        string name = standard is null ? kdf.Name : $"{kdf.Name} ({standard})";
+        string builtOn = kdf.Primitive is "" ? "" : $"is built on {kdf.Primitive}, and ";
+        string work = blocks switch
+        {
+            [{ OpenSslCommand: "" }] => "does not show its steps, so its 48 bytes stand here as one block",
+            [_] => "gives all 48 bytes in one block",
+            _ => $"needs {blocks.Count} blocks",
+        };
+        return $"This one is {name}. It {builtOn}{work}.";
+    }
+
+    private static string InputOf(int t, IReadOnlyList<KdfBlock> blocks)
+    {
+        if (blocks.Count == 1)
+        {
+            return "the context";
+        }
+
+        return blocks[t - 1].Input.Any(part => part.Name == "counter") ? $"context and {t}" : $"input {t}";
+    }
+
+    private static string OperationOf(Kdf kdf) => kdf switch
+    {
+        IeeeKdf => "AES, then XOR x",
+        { Primitive: "" } => kdf.Name,
+        _ => kdf.Primitive,
+    };
+
+    /// <summary>A KDF from outside may describe no block at all, and the story still needs its output.</summary>
+    private IReadOnlyList<KdfBlock> BlocksOf(Kdf kdf, byte[] key)
+    {
+        var context = ExpansionFunction.DescribeContext(kdf, Purpose.Signing, index);
+        var blocks = kdf.Describe(key, context, ExpansionFunction.OutputLength);
+        if (blocks.Count > 0)
+        {
+            return blocks;
+        }
+
+        byte[] output = new byte[ExpansionFunction.OutputLength];
+        kdf.Derive(key, KdfField.Join(context), output);
+        return [new($"{kdf.Name}(k, x)", context, output, output, OpenSslCommand: "")];
+    }
+
     private string ExpansionKey(Purpose purpose) => keys.Car.Request[purpose].ExpansionKey.Reveal().Hex();
 
     /// <summary>Only those who run the KDF know which i and j belong together with a key.</summary>
@@ -76,20 +123,18 @@ internal sealed class KdfSteps(Story story, Scenario scenario, KeyRecords keys, 
     {
         var kdf = scenario.Kdf;
         string k = ExpansionKey(Purpose.Signing);
-        var blocks = kdf.Describe(
-            Convert.FromHexString(k), ExpansionFunction.DescribeContext(kdf, Purpose.Signing, index), ExpansionFunction.OutputLength);
+        var blocks = BlocksOf(kdf, Convert.FromHexString(k));
         story.Begin(
             "kdf",
             "A KDF makes 48 bytes",
             "A key derivation function turns `k` and the context into bytes that anyone with `k` can repeat, and that look random to "
-            + $"anyone without it. This one is {kdf.Name} ({kdf.Standard ?? "no standard"}). It is built on {kdf.Primitive}, and "
-            + (blocks.Count == 1 ? "gives all 48 bytes in one block." : $"needs {blocks.Count} blocks."),
+            + $"anyone without it. {Introduce(kdf, blocks)}",
             KdfsDiffer ? [Party.Ra] : Both);
         var key = new Chip("k", "expansion key", "expansionKey");
         story.Draw([.. Enumerable.Range(1, blocks.Count).Select(t => new FlowRow(
             Runner,
-            [key, new("x", blocks.Count == 1 ? "the context" : $"context and {t}", $"input{t}")],
-            kdf is IeeeKdf ? "AES, then XOR x" : kdf.Primitive,
+            [key, new("x", InputOf(t, blocks), $"input{t}")],
+            OperationOf(kdf),
             new($"block {t}", $"{blocks[t - 1].Output.Length} bytes", $"block{t}")))]);
         foreach (var (at, block) in blocks.Index())
         {
@@ -112,15 +157,24 @@ internal sealed class KdfSteps(Story story, Scenario scenario, KeyRecords keys, 
         story.Add(Input($"input{t}", "x", $"input of block {t}", block.Input, Purpose.Signing));
         if (!raw.StartsWith(output, StringComparison.Ordinal))
         {
-            story.Show($"primitive{t}", "AES(k, x)", "before the XOR", raw);
-            story.Confirm($"Check AES(k, x) of block {t}", block.OpenSslCommand, raw, k);
+            var (formula, name) = scenario.Kdf is IeeeKdf ? ("AES(k, x)", "before the XOR") : ("PRF(k, x)", "the primitive's output");
+            story.Show($"primitive{t}", formula, name, raw);
+            Confirm($"Check {formula} of block {t}", block, pipe: "", raw, k);
             story.Show($"block{t}", block.Formula, $"block {t}", output);
             return;
         }
 
         bool isCut = raw != output;
         story.Show($"block{t}", block.Formula, isCut ? $"block {t}, cut to {block.Output.Length} bytes" : $"block {t}", output);
-        story.Confirm($"Check block {t}", $"{block.OpenSslCommand} | tr A-F a-f{(isCut ? $" | cut -c 1-{output.Length}" : "")}", output, k);
+        Confirm($"Check block {t}", block, $" | tr A-F a-f{(isCut ? $" | cut -c 1-{output.Length}" : "")}", output, k);
+    }
+
+    private void Confirm(string caption, KdfBlock block, string pipe, string prints, string k)
+    {
+        if (block.OpenSslCommand is not "")
+        {
+            story.Confirm(caption, block.OpenSslCommand + pipe, prints, k);
+        }
     }
 
     private void Reduce(IReadOnlyList<KdfBlock> blocks)

@@ -3,6 +3,8 @@ using ScmsSim.Crypto;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
@@ -10,10 +12,10 @@ namespace ScmsSim.Commands;
 
 internal sealed class BenchCommand : AppCommand
 {
-    private const int DefaultCount = 1000, MostCount = 100_000;
-
     private readonly Option<string> _count = CommonOptions.Text(
-        "--count", "n", $"How many samples to take of each function, {Ratio.FewestRounds} to {MostCount}. Default: {DefaultCount}.");
+        "--count",
+        "n",
+        $"How many samples to take of each function, {RoundCount.Fewest} to {RoundCount.Most}. Default: {BenchOptions.DefaultRounds}.");
 
     private readonly Option<bool> _softwareAes =
         CommonOptions.Flag(ColdProcess.SoftwareAesFlag, "Do without the processor's AES instructions.");
@@ -35,20 +37,24 @@ internal sealed class BenchCommand : AppCommand
     public override ExitCode Execute(Invocation call)
     {
         var aes = call.Value(_softwareAes) ? AesImplementation.Software : AesImplementation.Fastest;
-        var time = call.Service<TimeProvider>();
         if (call.Has(_coldChild))
         {
             var subject = call.Parse(_coldChild, new Vocabulary<BenchSubject>("function", BenchSubject.All(aes), one => one.Id).Parse);
-            ColdProcess.Serve(subject, new Sampler(time, new(), call.Cancellation), call.Terminal.Out);
+            ColdProcess.Serve(subject, new Sampler(call.Service<TimeProvider>(), new(), call.Cancellation), call.Terminal.Out);
             return ExitCode.AsExpected;
         }
 
-        int count = (int?)call.Number(_count, Ratio.FewestRounds, MostCount) ?? DefaultCount;
+        int rounds = call.Rounds(_count) ?? BenchOptions.DefaultRounds;
         var kdfs = call.Kdfs(_kdfs, KdfRegistry.All);
         var write = _output.Open(call);
-        var result = call.WithProgress(progress => Bench.Run(kdfs, aes, count, time, new(progress), call.Cancellation));
-        var report = BenchReport.Describe(result);
-        write(report, TimingJson.Of(result, report), BenchReport.Series(result), Exports.Of(result));
-        return result.Disagreements.Count == 0 ? ExitCode.AsExpected : ExitCode.CheckFailed;
+        var result = call.WithProgress(progress =>
+        {
+            var warm = Bench.Run(kdfs, new() { Rounds = rounds, Aes = aes, Progress = progress }, call.Cancellation);
+            return ColdProcess.AddTo(warm, progress, call.Cancellation);
+        });
+        var environment = EnvironmentInfo.Capture();
+        var report = BenchReport.Describe(result, environment);
+        write(report, TimingJson.Of(result, environment, report), BenchReport.Series(result), Exports.Of(result, environment));
+        return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 }

@@ -2,8 +2,8 @@ using System.CommandLine;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Input;
-using ScmsSim.Measurement;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
@@ -11,8 +11,6 @@ namespace ScmsSim.Commands;
 /// <summary>Options that several commands have. Values stay text until the command parses them, so errors have one style.</summary>
 internal static class CommonOptions
 {
-    private const int MostRounds = 100_000;
-
     public static Option<string> Text(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
 
@@ -39,10 +37,10 @@ internal static class CommonOptions
     public static Option<string> Rounds(string candidate) => Text(
         "--rounds",
         "n",
-        $"How many samples to take of each {candidate}, {Ratio.FewestRounds} to {MostRounds}. "
-        + $"Default: what fits in {KdfComparison.TimingSeconds} seconds, up to {KdfComparison.MostDefaultRounds}.");
+        $"How many samples to take of each {candidate}, {RoundCount.Fewest} to {RoundCount.Most}. "
+        + $"Default: what fits in {RoundCount.DefaultSeconds} seconds, up to {RoundCount.MostByDefault}.");
 
-    public static int? Rounds(this Invocation call, Option<string> option) => (int?)call.Number(option, Ratio.FewestRounds, MostRounds);
+    public static int? Rounds(this Invocation call, Option<string> option) => (int?)call.Number(option, RoundCount.Fewest, RoundCount.Most);
 
     /// <summary>The KDFs of a list such as <c>ieee,kmac128</c>, each once.</summary>
     public static Kdf[] Kdfs(this Invocation call, Option<string> option, IEnumerable<Kdf> fallback) => call.Parse<Kdf[]>(

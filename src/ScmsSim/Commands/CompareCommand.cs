@@ -2,6 +2,8 @@ using System.CommandLine;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
@@ -15,7 +17,7 @@ internal sealed class CompareCommand : AppCommand
     private readonly Option<string> _rounds = CommonOptions.Rounds("KDF");
 
     private readonly Option<bool> _allKeys = CommonOptions.Flag(
-        "--all-keys", $"Check every key of a large fleet. Default: as many as fit in {KdfComparison.CheckingSeconds} seconds.");
+        "--all-keys", $"Check every key of a large fleet. Default: as many as fit in {ComparisonRun.CheckingSeconds} seconds.");
 
     private readonly Option<string> _seed = CommonOptions.Seed();
     private readonly Option<string> _engine = CommonOptions.Engine();
@@ -34,19 +36,19 @@ internal sealed class CompareCommand : AppCommand
 
     public override ExitCode Execute(Invocation call)
     {
-        var comparison = new KdfComparison(
-            call.Scenario(call.Value(_scenario), _seed),
-            call.Kdfs(_kdfs, KdfRegistry.All.Where(kdf => kdf.Standard is not null)),
-            call.Engine(_engine),
-            call.Service<TimeProvider>())
-        {
-            Rounds = call.Rounds(_rounds),
-            AllKeys = call.Value(_allKeys),
-        };
+        var scenario = call.Scenario(call.Value(_scenario), _seed);
+        var kdfs = call.Kdfs(_kdfs, KdfRegistry.All.Where(kdf => kdf.Standard is not null));
+        var engine = call.Engine(_engine);
+        int? rounds = call.Rounds(_rounds);
         var write = _output.Open(call);
-        var result = call.WithProgress(progress => comparison.Run(new(progress), call.Cancellation));
-        var report = CompareReport.Describe(result);
-        write(report, TimingJson.Of(result, report), CompareReport.Series(result), Exports.Of(result));
+        var result = call.WithProgress(progress =>
+        {
+            var options = new ComparisonOptions { Engine = engine, Rounds = rounds, AllKeys = call.Value(_allKeys), Progress = progress };
+            return Comparison.Run(scenario, kdfs, options, call.Cancellation);
+        });
+        var environment = EnvironmentInfo.Capture();
+        var report = CompareReport.Describe(result, environment);
+        write(report, TimingJson.Of(result, environment, report), CompareReport.Series(result), Exports.Of(result));
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 }

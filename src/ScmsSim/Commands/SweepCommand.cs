@@ -2,6 +2,7 @@ using System.CommandLine;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 
 namespace ScmsSim.Commands;
 
@@ -36,18 +37,36 @@ internal sealed class SweepCommand : AppCommand
     {
         var scenario = call.Scenario(call.Value(_scenario), _seed);
         var engine = call.Engine(_engine);
-        var plan = InputException.At(_vary.Name, () => SweepPlan.Parse(scenario, engine, call.Value(_vary)!));
-        if (call.Has(_engine) && plan.Axes.Any(axis => axis.Field == SweepField.Engine))
+        var axes = InputException.At(_vary.Name, () => Array.ConvertAll(call.Value(_vary)!, SweepAxis.Parse));
+        if (call.Has(_engine) && axes.Any(axis => axis.Name == "engine"))
         {
             throw new InputException("--engine and --vary engine=… both choose the engine. Give one.");
         }
 
         int? rounds = call.Rounds(_rounds);
+        int threads = call.DefaultThreads();
         var write = _output.Open(call);
-        var sweep = new Sweep(plan, call.Service<TimeProvider>()) { Rounds = rounds, Threads = call.DefaultThreads() };
-        var result = call.WithProgress(progress => sweep.Run(new(progress), call.Cancellation));
-        var report = SweepReport.Describe(result);
-        write(report, TimingJson.Of(result, report), SweepReport.Series(result), Exports.Of(result));
+        var result = call.WithProgress(progress =>
+        {
+            var options = new SweepOptions { Engine = engine, Rounds = rounds, Threads = threads, Progress = progress };
+            return Run(scenario, axes, options, call.Cancellation);
+        });
+        var environment = EnvironmentInfo.Capture();
+        var report = SweepReport.Describe(result, environment);
+        write(report, TimingJson.Of(result, environment, report), SweepReport.Series(result), Exports.Of(result));
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
+    }
+
+    /// <summary>The sweep refuses a combination that is no valid scenario before any work, and the flag is to blame.</summary>
+    private SweepResult Run(Scenario scenario, SweepAxis[] axes, SweepOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return Sweep.Run(scenario, axes, options, cancellation);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{_vary.Name}: {error.Message}");
+        }
     }
 }

@@ -3,6 +3,8 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using ScmsSim.Crypto;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 
 namespace ScmsSim.Measurement;
 
@@ -30,8 +32,21 @@ internal static class ColdProcess
         output.WriteLine($"[{string.Join(',', nanos)}]");
     }
 
-    /// <summary>The parent's side. Returns null where the child could not run.</summary>
-    public static TimingSeries? Measure(BenchSubject subject, AesImplementation aes, CancellationToken cancellation)
+    /// <summary>The parent's side: gives each function of a result its cold times, from one process each.</summary>
+    public static BenchResult AddTo(BenchResult warm, IProgress<RunProgress> progress, CancellationToken cancellation)
+    {
+        var entries = new List<BenchEntry>();
+        foreach (var entry in warm.Entries)
+        {
+            entries.Add(entry with { Cold = Measure(entry.Subject, warm.Aes, cancellation) });
+            progress.Report(new("cold processes", entries.Count, warm.Entries.Count));
+        }
+
+        return warm with { Entries = entries };
+    }
+
+    /// <summary>Returns null where the child could not run.</summary>
+    private static TimingSeries? Measure(BenchSubject subject, AesImplementation aes, CancellationToken cancellation)
     {
         string[] line = [.. ThisProgram(), "bench", ChildFlag, subject.Id, $"{SoftwareAesFlag}={aes == AesImplementation.Software}"];
         var start = new ProcessStartInfo(line[0], line[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using System.Text;
 using Org.BouncyCastle.Crypto;
+using ScmsSim.Crypto;
 using ScmsSim.Crypto.Curves;
 
 namespace ScmsSim.Measurement;
@@ -32,6 +33,14 @@ internal sealed record EnvironmentInfo(
         Environment.ProcessorCount,
         AesUtilities.IsHardwareAccelerated,
         typeof(EnvironmentInfo).Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled ?? false);
+
+    /// <summary>Whether BouncyCastle's AES, set up in this way, runs on the processor's instructions.</summary>
+    public bool UsesAesInstructions(AesImplementation aes) => aes == AesImplementation.Fastest && AesInstructions;
+
+    /// <summary>A measurement's own warnings, behind any that this build gives.</summary>
+    public IReadOnlyList<string> WarningsWith(IEnumerable<string> measured) => DebugBuild
+        ? ["This is a Debug build, so the times mislead. Use the installed tool, or 'dotnet run -c Release'.", .. measured]
+        : [.. measured];
 
     private static string VersionOf(Assembly assembly) =>
         assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "unknown";

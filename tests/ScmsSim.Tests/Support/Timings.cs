@@ -1,7 +1,10 @@
 using ScmsSim.Crypto;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Measurement;
+using ScmsSim.Reports;
+using ScmsSim.Reports.Timing;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Support;
@@ -10,6 +13,12 @@ namespace ScmsSim.Tests.Support;
 internal static class Timings
 {
     public static EnvironmentInfo Release { get; } = EnvironmentInfo.Capture() with { DebugBuild = false, AesInstructions = true };
+
+    public static ReportDocument Report(BenchResult result) => BenchReport.Describe(result, Release);
+
+    public static ReportDocument Report(ComparisonResult result) => CompareReport.Describe(result, Release);
+
+    public static ReportDocument Report(SweepResult result) => SweepReport.Describe(result, Release);
 
     /// <summary>Twenty samples within 2% of a median.</summary>
     public static TimingSeries Around(double median) =>
@@ -20,8 +29,8 @@ internal static class Timings
     {
         double Time(string id) => keyed.Where(one => one.Id == id).Select(one => one.Nanos).DefaultIfEmpty(1e6).First();
         BenchEntry[] entries = [.. BenchSubject.All(AesImplementation.Fastest).Select(subject =>
-            new BenchEntry(subject, Around(Time(subject.Id)), Around(2 * Time(subject.Id)), Around(10 * Time(subject.Id))))];
-        return new(Release, AesImplementation.Fastest, entries, Around(Time("withoutXor")), 1);
+            new BenchEntry(subject, Around(Time(subject.Id)), Around(2 * Time(subject.Id))) { Cold = Around(10 * Time(subject.Id)) })];
+        return new(entries) { WithoutXor = Around(Time("withoutXor")), WarmUpSeconds = 1 };
     }
 
     /// <summary>
@@ -43,13 +52,13 @@ internal static class Timings
     /// <summary>A sweep in which the RA takes a microsecond for each key, and the end entity always a millisecond.</summary>
     public static SweepResult Sweep(string scenario, params string[] vary)
     {
-        var plan = SweepPlan.Parse(Scenario.Parse(scenario), EngineKind.Fast, vary);
+        var plan = SweepPlan.Of(Scenario.Parse(scenario), EngineKind.Fast, [.. vary.Select(SweepAxis.Parse)]);
         SweptPoint At(SweepPoint point) => new(
             point,
             Simulator.Run(point.Scenario),
             new(1, [.. Around(1).Nanos.Select(noise => (StepCost[])
                 [new("end entity", "all", 1e6 * noise), new("RA", "all", 1e3 * point.Scenario.KeyCount * noise)])]));
-        return new(plan, Release, [.. plan.Points.Select(At)], 1);
+        return new(plan, [.. plan.Points.Select(At)]) { WarmUpSeconds = 1 };
     }
 
     /// <summary>A comparison in which all but the KDF takes 900 ns a key.</summary>
@@ -65,6 +74,6 @@ internal static class Timings
         ComparedKdf[] compared =
             [.. kdfs.Select(one =>
                 new ComparedKdf(KdfRegistry.Get(one.Kdf), keys, new(1600, [.. Around(one.Nanos).Nanos.Select(Sample)])))];
-        return new(scenario, EngineKind.Fast, Release, compared, 1600, 1);
+        return new(scenario, compared) { BatchSize = 1600, WarmUpSeconds = 1 };
     }
 }

@@ -1,8 +1,5 @@
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Measurement;
-using ScmsSim.Reports.Timing;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Tests.Timing;
 
@@ -22,20 +19,8 @@ public sealed class KdfComparisonTests
             var run = Cli.RunWithInput(Fleet("60"), "run", "-", "--kdf", one.Name, "--json").Json();
             Assert.Equal(
                 (run.Text("digest"), 9600, run.Number("keys.crossChecked")),
-                (one.Keys.Digest, one.Keys.Matched, one.Keys.CrossChecked));
+                (one.Digest, one.Keys.Matched, one.Keys.CrossChecked));
         });
-    }
-
-    [Fact]
-    public void Times_are_for_one_key_and_count_both_parties()
-    {
-        var only = Assert.Single(Compare(Fleet("1"), ["kmac128"]).Kdfs);
-
-        Assert.Equal(2 * Reading * 1e9 / 160, only.KdfTime.Summary.Median, 3);
-        Assert.Equal(6 * Reading * 1e9 / 160, only.FlowTime.Summary.Median, 3);
-        Assert.Equal([3, 2, 1], new[] { only.EndEntityTime, only.RaTime, only.CheckTime }.Select(party =>
-            Math.Round(party.Summary.Median * 160 / 1e9 / Reading, 6)));
-        Assert.Equal(1.0 / 3, only.Share.Estimate, 9);
     }
 
     [Fact]
@@ -47,7 +32,7 @@ public sealed class KdfComparisonTests
         Assert.InRange(result.Rounds, 8, 12);
         Assert.Equal(
             $"The first {result.Baseline.Keys.Total:N0} key pairs match under ieee. --all-keys checks the rest.",
-            Assert.Single(CompareReport.Describe(result).Findings).Text);
+            Assert.Single(Timings.Report(result).Findings).Text);
     }
 
     [Fact]
@@ -56,7 +41,7 @@ public sealed class KdfComparisonTests
         var result = Compare(Fleet("""[{ "name": "odd", "kdf": "ieee-pad11" }]"""), ["cmac-aes128", "kmac128"]);
 
         Assert.Equal((true, "cmac-aes128"), (result.AsExpected, result.Baseline.Name));
-        Assert.Contains(CompareReport.Describe(result).About, line => line.Contains("a KDF of their own", StringComparison.Ordinal));
+        Assert.Contains(Timings.Report(result).About, line => line.Contains("a KDF of their own", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -64,7 +49,7 @@ public sealed class KdfComparisonTests
     {
         var result = Timings.Comparison(("ieee", 100));
 
-        var report = CompareReport.Describe(result with { Scenario = result.Scenario with { Certificates = CertificateKind.Implicit } });
+        var report = Timings.Report(result with { Scenario = result.Scenario with { Certificates = CertificateKind.Implicit } });
 
         Assert.StartsWith("Only the key flow", report.About[^1], StringComparison.Ordinal);
     }
@@ -72,12 +57,9 @@ public sealed class KdfComparisonTests
     private static string Fleet(string devices) =>
         $$"""{ "seed": 7, "iValues": { "count": 4 }, "jValues": { "count": 20 }, "endEntities": {{devices}} }""";
 
-    private static ComparisonResult Compare(string scenario, string[] kdfs, bool allKeys = false) => new KdfComparison(
-        ScenarioReader.Read(scenario, "test"),
-        [.. kdfs.Select(KdfRegistry.Get)],
-        EngineKind.Fast,
-        new FakeClock(secondsEachReading: Reading))
-    {
-        AllKeys = allKeys,
-    }.Run(new(), TestContext.Current.CancellationToken);
+    private static ComparisonResult Compare(string scenario, string[] kdfs, bool allKeys = false) => Comparison.Run(
+        Scenario.Parse(scenario),
+        kdfs.Select(KdfRegistry.Get),
+        new() { AllKeys = allKeys, Time = new FakeClock(secondsEachReading: Reading) },
+        TestContext.Current.CancellationToken);
 }

@@ -1,9 +1,7 @@
 using System.Text.Json;
-using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
-using ScmsSim.Reports.Timing;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Scenarios;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Tests.Certificates;
 
 namespace ScmsSim.Tests.Timing;
@@ -55,32 +53,6 @@ public sealed class SweepTests
     }
 
     [Fact]
-    public void Each_revoked_car_adds_two_seeds_and_a_preamble_to_the_CRL()
-    {
-        // With fewer cars the payload's length takes a byte less.
-        var result = Timings.Sweep(Small, "revocations=3,4", "certificates=implicit");
-        long[] bytes = [.. result.Points.Select(point => point.Messages[^1].Bytes)];
-
-        Assert.Equal([3, 4], result.Points.Select(point => point.Run.Certificates!.Revocation.Devices));
-        Assert.Equal(33, bytes[1] - bytes[0]);
-    }
-
-    /// <summary>On this clock each step of a batch takes one reading, and 8,192 keys are two batches.</summary>
-    [Fact]
-    public void A_time_is_for_the_whole_scenario_and_counts_each_expansion_once()
-    {
-        const double Reading = 0.05;
-        var scenario = Scenario.Parse("""{ "iValues": { "count": 1 }, "jValues": { "count": 16 } }""");
-        SweepResult Run(params string[] vary) =>
-            new Sweep(SweepPlan.Parse(scenario, EngineKind.Fast, vary), new FakeClock(secondsEachReading: Reading)) { Rounds = 2 }
-                .Run(new(), TestContext.Current.CancellationToken);
-
-        Assert.Equal(
-            [2, 4], Run("endEntities=1,256").Points.Select(point => Math.Round(point.Parties["RA"].Summary.Median / 1e9 / Reading, 6)));
-        Assert.DoesNotContain(("RA", "KDF"), Run("certificates=implicit").Points[0].Samples.Steps);
-    }
-
-    [Fact]
     public void A_point_that_fails_is_named_and_exits_1()
     {
         var result = Cli.Run("sweep", "kdf-mismatch", "--vary", "variant=original,unified", "--rounds", "2", "--markdown");
@@ -95,8 +67,8 @@ public sealed class SweepTests
     [Fact]
     public void Numbers_become_lines_and_names_bars_and_the_sentences_follow_the_times()
     {
-        var lines = SweepReport.Describe(Timings.Sweep(Small, "variant=original,unified", "endEntities=5,1"));
-        var bars = SweepReport.Describe(Timings.Sweep(Small, "variant=original,unified"));
+        var lines = Timings.Report(Timings.Sweep(Small, "variant=original,unified", "endEntities=5,1"));
+        var bars = Timings.Report(Timings.Sweep(Small, "variant=original,unified"));
 
         var chart = Assert.IsType<LineChart>(Assert.Single(lines.Sections[1].Charts));
         Assert.Equal(("time-ra", "endEntities", "unified"), (chart.FileName, chart.Along, chart.Lines[1].Label));
@@ -117,18 +89,9 @@ public sealed class SweepTests
         SweptPoint Timed(SweptPoint point, params double[] millis) =>
             new(point.Point, point.Run, new(1, [.. millis.Select(time => (StepCost[])[new("RA", "all", 1e6 * time)])]));
 
-        var report = SweepReport.Describe(sweep with { Points = [Timed(sweep.Points[0], 1, 1, 1), Timed(sweep.Points[1], 0.9, 2, 4)] });
+        var report = Timings.Report(sweep with { Points = [Timed(sweep.Points[0], 1, 1, 1), Timed(sweep.Points[1], 0.9, 2, 4)] });
 
         Assert.Equal("The RA takes 1.00 ms to 2.00 ms, with no clear difference of 5% or more between those two.", report.Conclusions[0]);
-    }
-
-    [Fact]
-    public void A_point_without_certificates_leaves_the_revocations_out_and_says_so()
-    {
-        var plan = SweepPlan.Parse(BundledScenarios.Load("revocation"), EngineKind.Fast, ["certificates=none,explicit"]);
-
-        Assert.Equal([0, 1], plan.Points.Select(point => point.Scenario.Revocations.Count));
-        Assert.True(plan.LeavesOut);
     }
 
     [Theory]

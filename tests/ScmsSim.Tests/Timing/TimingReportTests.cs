@@ -15,20 +15,20 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
     private const string Hostile = "</script><b>[red]|=1+1 *a* www.x.y\u001b[2J\n# h";
 
     private static ReportDocument Bench =>
-        BenchReport.Describe(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)) with
+        Timings.Report(Timings.Bench(("kdf:ieee", 40), ("kdf:cmac-aes128", 270), ("mac:cmac-aes", 60)) with
         {
             Others = Timings.Libraries([40, 270, 1200], [80, 0, 400], [7, 12, 70]).Others,
         });
 
-    private static ReportDocument Lines => SweepReport.Describe(
+    private static ReportDocument Lines => Timings.Report(
         Timings.Sweep(
             """{ "iValues": { "count": 1 } }""", "kdf=ieee,hmac-sha3-256", "endEntities=1,10,100", "variant=original,compactUnified"));
 
-    private static ReportDocument Bars => SweepReport.Describe(
+    private static ReportDocument Bars => Timings.Report(
         Timings.Sweep("""{ "jValues": { "count": 1 } }""", "certificates=none,implicit", "variant=original,compactUnified"));
 
     private static ReportDocument Comparison =>
-        CompareReport.Describe(Timings.Comparison(("ieee", 100), ("hmac-sha3-256", 3500), ("kmac128", 101)));
+        Timings.Report(Timings.Comparison(("ieee", 100), ("hmac-sha3-256", 3500), ("kmac128", 101)));
 
     [Theory]
     [Needs(Need.Browser)]
@@ -69,7 +69,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
     public void A_partys_median_is_one_figure_in_the_table_the_bars_and_the_exports()
     {
         var result = Timings.Comparison(("ieee", 100));
-        var section = CompareReport.Describe(result).Sections[0];
+        var section = Timings.Report(result).Sections[0];
 
         Assert.Equal(["ieee", "70.0 ns (69.6–70.4)", "540 ns (540–540)", "390 ns (390–390)"], section.Table!.Rows[0]);
         Assert.Equal([70, 540], section.Charts.Cast<BarChart>().Select(chart => chart.Rows[0].Figure.Value));
@@ -145,7 +145,7 @@ public sealed class TimingReportTests(Browser browser) : IClassFixture<Browser>
     public void Users_text_stays_text_in_every_form()
     {
         var result = Timings.Comparison(("ieee", 100));
-        var report = CompareReport.Describe(
+        var report = Timings.Report(
             result with { Scenario = result.Scenario with { Name = Hostile, Description = "    1. - item" } });
         var svg = XElement.Parse(ChartSvg.Standalone(new BarChart("plot", "Time", [new("</text><script>&", new(1))])));
 

@@ -37,7 +37,7 @@ public sealed class VerdictTests
     [Fact]
     public void A_tie_in_the_paper_agrees_only_with_a_tie()
     {
-        var tied = Timings.Bench(("mac:hmac-sha256", 50), ("mac:cmac-aes", 50), ("mac:kmac128", 20)).Macs;
+        var tied = Timings.Bench(("mac:hmac-sha256", 50), ("mac:cmac-aes", 50), ("mac:kmac128", 20)).MacGroup;
         var split = tied with
         {
             Entries = [.. tied.Entries.Select(one => one.Name == "cmac-aes" ? one with { Keyed = Timings.Around(30) } : one)],
@@ -55,7 +55,7 @@ public sealed class VerdictTests
     [Fact]
     public void The_papers_figures_stand_beside_ours_and_relative_to_CMAC()
     {
-        var report = BenchReport.Describe(Timings.Bench(("kdf:ieee", 500), ("kdf:cmac-aes128", 2000)));
+        var report = Timings.Report(Timings.Bench(("kdf:ieee", 500), ("kdf:cmac-aes128", 2000)));
 
         var table = report.Sections.Single(section => section.Title.Contains("Table II", StringComparison.Ordinal)).Table!;
         Assert.Equal(["ieee", "69", "65", "37", "4.64", "0.500", "0.500", "0.007", "0.25"], table.Rows[^1]);
@@ -66,9 +66,27 @@ public sealed class VerdictTests
     {
         var result = Timings.Bench();
 
-        var report = BenchReport.Describe(result with { Entries = [.. result.Entries.Select(entry => entry with { Cold = null })] });
+        var report = Timings.Report(result with { Entries = [.. result.Entries.Select(entry => entry with { Cold = null })] });
 
         Assert.Contains("cold times are missing", Assert.Single(report.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(2.314, 2.29, 2.341, "2.31 (2.29–2.34)")]
+    [InlineData(1.008, 1.004, 1.012, "1.008 (1.004–1.012)")]
+    [InlineData(1.008, 0.99, 1.03, "≈1.01 (0.99–1.03)")]
+    [InlineData(0.1234, 0.12, 0.127, "0.123 (0.120–0.127)")]
+    public void A_cell_shows_whether_its_interval_covers_one(double estimate, double low, double high, string cell) =>
+        Assert.Equal(cell, TimingText.Cell(new(estimate, low, high)));
+
+    [Fact]
+    public void A_Debug_build_is_warned_of()
+    {
+        var result = Timings.Comparison(("ieee", 100));
+
+        Assert.Empty(CompareReport.Describe(result, Timings.Release).Warnings);
+        Assert.Matches(
+            "Debug.*-c Release", Assert.Single(CompareReport.Describe(result, Timings.Release with { DebugBuild = true }).Warnings));
     }
 
     [Fact]
@@ -80,7 +98,7 @@ public sealed class VerdictTests
             "The end entity pays 70.0 ns a key with ieee, and at most 8.14× (8.13–8.16) as much, with hmac-sha256.",
             "The RA pays 540 ns a key with ieee, and at most 1.93× (1.92–1.93) as much, with hmac-sha256.",
         ],
-        CompareReport.Describe(Timings.Comparison(
+        Timings.Report(Timings.Comparison(
             ("hmac-sha256", 1100), ("ieee", 100), ("cmac-aes128", 100), ("kmac128", 50))).Conclusions);
 
     [Fact]
@@ -115,7 +133,7 @@ public sealed class VerdictTests
     [Fact]
     public void No_table_leads_with_a_KDF_that_no_standard_defines()
     {
-        var report = BenchReport.Describe(Timings.Bench(("kdf:ieee-pad11", 39), ("kdf:ieee", 40)));
+        var report = Timings.Report(Timings.Bench(("kdf:ieee-pad11", 39), ("kdf:ieee", 40)));
 
         Assert.Equal(("ieee", "ieee-pad11"), (report.Sections[0].Table!.Rows[0][0], report.Sections[1].Table!.Rows[^1][0]));
     }

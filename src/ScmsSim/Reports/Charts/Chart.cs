@@ -1,4 +1,4 @@
-using ScmsSim.Measurement;
+using ScmsSim.Simulation.Measuring;
 
 namespace ScmsSim.Reports.Charts;
 

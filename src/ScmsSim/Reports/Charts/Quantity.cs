@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using ScmsSim.Measurement;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Charts;

@@ -1,5 +1,8 @@
+using ScmsSim.Crypto;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Text;
 using static ScmsSim.Reports.Timing.TimingText;
 
@@ -8,12 +11,12 @@ namespace ScmsSim.Reports.Timing;
 /// <summary>What <c>bench</c> says, for the terminal, Markdown and the page alike.</summary>
 internal static class BenchReport
 {
-    public static ReportDocument Describe(BenchResult result) => new(
-        "The IEEE and NIST KDFs, timed alone", [Aes(result), "The paper is A. C. H. Chen's comparison of them, on BouncyCastle for Java."])
+    public static ReportDocument Describe(BenchResult result, EnvironmentInfo environment) => new(
+        "The IEEE and NIST KDFs, timed alone", [.. About(result, environment)])
     {
         Findings =
         [
-            result.Disagreements.Count == 0
+            result.AsExpected
                 ? new(true, "Every library gave the same bytes for a test input.")
                 : new(false, $"These do not give BouncyCastle's bytes: {TimingText.List(result.Disagreements)}."),
         ],
@@ -22,30 +25,31 @@ internal static class BenchReport
             .. LibraryVerdict.Conclusions(result),
             .. BenchVerdict.Conclusions(result).Select(sentence => $"On BouncyCastle: {char.ToLowerInvariant(sentence[0])}{sentence[1..]}"),
         ],
-        Warnings = result.Warnings,
+        Warnings = environment.WarningsWith(Warnings(result)),
         Sections =
         [
-            Libraries(result),
-            .. OnBouncyCastle(result.Kdfs, "KDFs on BouncyCastle, for 48 bytes"),
-            .. OnBouncyCastle(result.Macs, "MACs on BouncyCastle, for a full tag").Select(section => section with { IsDetail = true }),
+            Libraries(result, environment),
+            .. OnBouncyCastle(result.KdfGroup, "KDFs on BouncyCastle, for 48 bytes"),
+            .. OnBouncyCastle(result.MacGroup, "MACs on BouncyCastle, for a full tag").Select(section => section with { IsDetail = true }),
             new("All statistics", Statistics(Series(result).Select(one => (one.Label, one.Series)), "Calls")) { IsDetail = true },
             Method(result),
-            ReportSection.Environment(result.Environment),
+            ReportSection.Environment(environment),
         ],
     };
 
     public static IEnumerable<NamedSeries> Series(BenchResult result)
     {
-        foreach (var (subject, keyed, withKeySetup, cold) in result.Kdfs.Entries.Concat(result.Macs.Entries))
+        foreach (var entry in result.Kdfs.Concat(result.Macs))
         {
-            yield return new(subject.Kind, subject.Name, "keyed", keyed);
-            yield return new(subject.Kind, subject.Name, "withKeySetup", withKeySetup);
-            if (cold is not null)
+            var subject = entry.Subject;
+            yield return new(subject.Kind, subject.Name, "keyed", entry.Keyed);
+            yield return new(subject.Kind, subject.Name, "withKeySetup", entry.WithKeySetup);
+            if (entry.Cold is { } cold)
             {
                 yield return new(subject.Kind, subject.Name, "cold", cold);
             }
 
-            if (result.WithoutXor is not null && ReferenceEquals(keyed, result.WithXor))
+            if (result.WithoutXor is not null && ReferenceEquals(entry.Keyed, result.WithXor))
             {
                 yield return new(subject.Kind, subject.Name, "withoutXor", result.WithoutXor);
             }
@@ -58,14 +62,36 @@ internal static class BenchReport
         }
     }
 
-    private static string Aes(BenchResult result) => result.UsesAesInstructions
-        ? "AES runs on the processor's instructions. --software-aes takes that away."
-        : "AES runs in software, on BouncyCastle's tables, also under fast.";
+    private static IEnumerable<string> About(BenchResult result, EnvironmentInfo environment)
+    {
+        yield return environment.UsesAesInstructions(result.Aes)
+            ? "AES runs on the processor's instructions. --software-aes takes that away."
+            : "AES runs in software, on BouncyCastle's tables, also under fast.";
+        yield return "The paper is A. C. H. Chen's comparison of them, on BouncyCastle for Java.";
+        foreach (var own in result.Kdfs.Where(entry => entry.Subject.IsOwn))
+        {
+            yield return $"{own.Name} is not built in. It runs as it was written, and its times stand with BouncyCastle's.";
+        }
+    }
 
-    private static ReportSection Libraries(BenchResult result)
+    private static IEnumerable<string> Warnings(BenchResult result)
+    {
+        foreach (string warning in result.WarningsNaming("--count"))
+        {
+            yield return warning;
+        }
+
+        if (result.Entries.Any(entry => entry.Cold is null))
+        {
+            yield return "A new process of this program did not run, so cold times are missing. "
+                + "Run it with 'dotnet' or as the installed tool.";
+        }
+    }
+
+    private static ReportSection Libraries(BenchResult result, EnvironmentInfo environment)
     {
         var libraries = result.Libraries;
-        string[] names = [.. BenchMode.Keyed.Ranked(result.Kdfs.Entries).Select(entry => entry.Name)];
+        string[] names = [.. BenchMode.Keyed.Ranked(result.Kdfs).Select(entry => entry.Name)];
         var table = new TextTable(
             ["KDF", .. libraries.Select(library => $">{library.Title}{(library.IsBatched ? ", batched" : "")}")],
             [.. names.Select(name =>
@@ -82,7 +108,7 @@ internal static class BenchReport
             Notes =
             [
                 $"BouncyCastle and .NET take one input a call, as a device does. fast takes {Rival.Batch}, as an RA can, "
-                + $"on {result.Environment.Vectors} vectors, and its time is for one of them. "
+                + $"on {environment.Vectors} vectors, and its time is for one of them. "
                 + $"A dash marks what a library lacks. {IntervalKey}",
             ],
             Charts = [new BoxChart("kdf-libraries", "Time for 48 bytes, keyed", rows) { IsForPages = true }],
@@ -147,11 +173,12 @@ internal static class BenchReport
 
     private static ReportSection Work(BenchGroup group)
     {
+        static string[] Counts(Workload work) =>
+            work == Workload.NotCounted ? ["not counted", "–"] : [Format.Count(work.PerCall, work.Unit), $"+{work.ForKeySetup}"];
         static string[] Row(BenchEntry entry) =>
         [
             entry.Name,
-            Format.Count(entry.Subject.Work.PerCall, entry.Subject.Work.Unit),
-            $"+{entry.Subject.Work.ForKeySetup}",
+            .. Counts(entry.Work),
             .. entry.Cold is { } cold ? [Time(cold.Summary.Mean), Median(cold)] : (string[])["–", "–"],
             Median(entry.WithKeySetup),
         ];

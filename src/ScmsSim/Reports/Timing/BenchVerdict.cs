@@ -1,4 +1,5 @@
-using ScmsSim.Measurement;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Timing;
@@ -28,9 +29,9 @@ internal static class BenchVerdict
 {
     public static IReadOnlyList<string> Conclusions(BenchResult result) =>
     [
-        .. BenchMode.Both.Where(_ => result.Kdfs.Entries.Count(entry => entry.Subject.IsStandard) > 1)
-            .Select(mode => Fastest(result.Kdfs, mode)),
-        .. result.Kdfs.Paper.Rows.Count > 1 ? [Agreement(result.Kdfs)] : (string[])[],
+        .. BenchMode.Both.Where(_ => result.Kdfs.Count(entry => entry.Subject.IsStandard) > 1)
+            .Select(mode => Fastest(result.KdfGroup, mode)),
+        .. result.KdfGroup.Paper.Rows.Count > 1 ? [Agreement(result.KdfGroup)] : (string[])[],
         .. result.XorCost is { } cost ? [Xor(result, cost)] : (string[])[],
     ];
 

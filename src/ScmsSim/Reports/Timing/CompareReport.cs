@@ -2,6 +2,7 @@ using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 using static ScmsSim.Reports.Timing.TimingText;
@@ -11,11 +12,12 @@ namespace ScmsSim.Reports.Timing;
 /// <summary>What <c>compare</c> says, for the terminal, Markdown and the page alike.</summary>
 internal static class CompareReport
 {
-    public static ReportDocument Describe(ComparisonResult result) => new($"KDFs compared: {result.Scenario.Name}", [.. About(result)])
+    public static ReportDocument Describe(ComparisonResult result, EnvironmentInfo environment) => new(
+        $"KDFs compared: {result.Scenario.Name}", [.. About(result)])
     {
         Findings = [.. Findings(result)],
         Conclusions = [.. Conclusions(result)],
-        Warnings = result.Warnings,
+        Warnings = environment.WarningsWith(result.WarningsNaming("--rounds")),
         Sections =
         [
             WhoPays(result),
@@ -24,7 +26,7 @@ internal static class CompareReport
             Choice(result),
             new("All statistics", Statistics(Series(result).Select(one => (one.Label, one.Series)), "Keys")) { IsDetail = true },
             Method(result),
-            ReportSection.Environment(result.Environment),
+            ReportSection.Environment(environment),
         ],
     };
 
@@ -47,6 +49,11 @@ internal static class CompareReport
         yield return $"{Vocabularies.Engines.NameOf(result.Engine)} engine, {scenario.Curve.Name}, "
             + $"{Vocabularies.Variants.NameOf(scenario.Variant)} variant, seed {scenario.Seed}";
         yield return RunSummary.Describe(scenario)[1];
+        if (result.OneInputAtATime)
+        {
+            yield return OneAtATime(result.Engine, result.WithoutKernel);
+        }
+
         if (scenario.Certificates != CertificateKind.None)
         {
             yield return "Only the key flow is compared: the scenario's certificates, faults and revocations are left out.";
@@ -70,8 +77,9 @@ internal static class CompareReport
                 : $"All {total:N0} key pairs match under {under}.");
         }
 
-        foreach (var (kdf, keys, _) in result.Kdfs)
+        foreach (var kdf in result.Kdfs)
         {
+            var keys = kdf.Keys;
             if (keys.FirstMismatches is [var first, ..])
             {
                 yield return new(false, $"Under {kdf.Name}, {keys.Mismatched:N0} of {Format.Count(keys.Total, "key pair")} mismatched. "
@@ -185,11 +193,15 @@ internal static class CompareReport
 
     private static ReportSection Choice(ComparisonResult result)
     {
+        const string NotStated = "not stated";
         var table = new TextTable(
             ["KDF", "Standard", "Primitive", "Interoperable", "ECB concern"],
             [.. Ranked(result).Select(one => (string[])
             [
-                one.Name, one.Kdf.Standard ?? "none", one.Kdf.Primitive, one.Kdf.IsInteroperable ? "yes" : "no",
+                one.Name,
+                one.Kdf.Standard ?? (one.Kdf.IsBuiltIn() ? "none" : NotStated),
+                one.Kdf.Primitive is "" ? NotStated : one.Kdf.Primitive,
+                one.Kdf.IsInteroperable ? "yes" : "no",
                 one.Kdf is IeeeKdf ? "raised" : "not raised",
             ])]);
         return new("What else to choose by", table)

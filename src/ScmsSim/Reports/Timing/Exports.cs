@@ -1,6 +1,8 @@
 using System.Text.Json;
 using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Reports.Timing;
@@ -10,9 +12,9 @@ internal static class Exports
 {
     private const string Key = "Medians, with 95% intervals.";
 
-    public static DataTable Of(BenchResult result)
+    public static DataTable Of(BenchResult result, EnvironmentInfo environment)
     {
-        BenchEntry[] rows = [.. BenchMode.Keyed.Ranked(result.Kdfs.Entries), .. BenchMode.Keyed.Ranked(result.Macs.Entries)];
+        BenchEntry[] rows = [.. BenchMode.Keyed.Ranked(result.Kdfs), .. BenchMode.Keyed.Ranked(result.Macs)];
         DataColumn Keyed(Library library) => Times(
             rows,
             library.Name,
@@ -20,7 +22,7 @@ internal static class Exports
             row => row.Subject.Kind == BenchSubject.Kdf ? library.Kdfs.GetValueOrDefault(row.Name)
                 : library.Name == Library.BouncyCastle ? row.Keyed : null);
         return new(
-            $"The time of one call, keyed unless marked, on {result.Environment.Processor}. {Key}",
+            $"The time of one call, keyed unless marked, on {environment.Processor}. {Key}",
             ["kind", "name"],
             [.. rows.Select(row => (string[])[row.Subject.Kind, row.Name])],
             [

@@ -1,4 +1,5 @@
-using ScmsSim.Measurement;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Timing;
@@ -9,7 +10,7 @@ internal static class LibraryVerdict
     public static IEnumerable<string> Conclusions(BenchResult result)
     {
         string[] names =
-            [.. BenchMode.Keyed.Ranked(result.Kdfs.Entries).Where(entry => entry.Subject.IsStandard).Select(entry => entry.Name)];
+            [.. BenchMode.Keyed.Ranked(result.Kdfs).Where(entry => entry.Subject.IsStandard).Select(entry => entry.Name)];
         Library[] libraries = [.. result.Libraries.Where(library => names.Count(library.Kdfs.ContainsKey) > 1)];
         if (libraries.Length < 2)
         {

@@ -1,9 +1,9 @@
 using nietras.SeparatedValues;
-using ScmsSim.Measurement;
+using ScmsSim.Simulation.Measuring;
 
 namespace ScmsSim.Reports.Timing;
 
-/// <summary>A series with what it measures. All three names are the program's own, never users' text.</summary>
+/// <summary>A series with what it measures. Its names come from code, never from a scenario's text.</summary>
 internal sealed record NamedSeries(string Kind, string Name, string Measure, TimingSeries Series)
 {
     public string Label => Measure switch

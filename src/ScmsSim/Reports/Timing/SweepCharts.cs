@@ -1,5 +1,5 @@
-using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
+using ScmsSim.Simulation;
 
 namespace ScmsSim.Reports.Timing;
 

@@ -2,6 +2,7 @@ using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Flows;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Running;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
@@ -21,31 +22,32 @@ internal static class SweepReport
 
     private static readonly (string, string) ReadCrl = (CertificateSteps.ReadCrl.Party, CertificateSteps.ReadCrl.Name);
 
-    public static ReportDocument Describe(SweepResult result) => new($"Sweep: {result.Plan.Scenario.Name}", [.. About(result.Plan)])
+    public static ReportDocument Describe(SweepResult result, EnvironmentInfo environment) => new(
+        $"Sweep: {result.Scenario.Name}", [.. About(result)])
     {
         Findings = [.. Findings(result)],
         Conclusions = [.. Conclusions(result)],
-        Warnings = result.Warnings,
+        Warnings = environment.WarningsWith(result.WarningsNaming("--rounds")),
         Sections =
         [
             .. Parties(result).Select(party => TimeOf(result, party)),
             .. Bytes(result),
             new("All statistics", Statistics(Series(result).Select(one => (one.Label, one.Series)), "Runs")) { IsDetail = true },
             Method(result),
-            ReportSection.Environment(result.Environment),
+            ReportSection.Environment(environment),
         ],
     };
 
     public static IEnumerable<NamedSeries> Series(SweepResult result) =>
         from point in result.Points
-        from party in point.Parties
+        from party in point.PartyTimes
         select new NamedSeries(
             "point", result.Plan.Describe(point.Point).Replace(",", "", StringComparison.Ordinal), party.Key, party.Value);
 
     /// <summary>Those that work at any point; the receiver's work on CRLs, which its other work would hide; and all together.</summary>
     public static string[] Parties(SweepResult result) =>
     [
-        .. result.Points.SelectMany(point => point.Parties.Keys).Append(ReadingCrls).Append(AllParties).Distinct()
+        .. result.Points.SelectMany(point => point.PartyTimes.Keys).Append(ReadingCrls).Append(AllParties).Distinct()
             .Where(party => result.Points.Any(point => TimeOf(point, party) is not null))
             .OrderBy(party => party == AllParties).ThenBy(party => (uint)Array.IndexOf(MainParties, party)),
     ];
@@ -57,13 +59,14 @@ internal static class SweepReport
     {
         AllParties => point.Total,
         ReadingCrls => point.Samples.Steps.Contains(ReadCrl) ? point.Samples.OfStep(ReadCrl) : null,
-        _ => point.Parties.GetValueOrDefault(party),
+        _ => point.PartyTimes.GetValueOrDefault(party),
     };
 
     public static MessageTotal? Sent(SweptPoint point, string message) => point.Messages.FirstOrDefault(total => total.Name == message);
 
-    private static IEnumerable<string> About(SweepPlan plan)
+    private static IEnumerable<string> About(SweepResult result)
     {
+        var plan = result.Plan;
         foreach (string line in RunSummary.Describe(plan.Scenario))
         {
             yield return line;
@@ -74,6 +77,11 @@ internal static class SweepReport
         if (plan.LeavesOut)
         {
             yield return "The points without certificates leave out faults and revocations.";
+        }
+
+        foreach (var point in result.Points.Where(point => point.OneInputAtATime).DistinctBy(point => point.Point.Engine))
+        {
+            yield return OneAtATime(point.Point.Engine, point.WithoutKernel);
         }
     }
 

@@ -1,5 +1,7 @@
+using ScmsSim.Crypto;
 using ScmsSim.Measurement;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Reports.Timing;
@@ -7,17 +9,17 @@ namespace ScmsSim.Reports.Timing;
 /// <summary>The JSON of <c>bench</c>, <c>compare</c> and <c>sweep</c>. Programs depend on these names.</summary>
 internal static class TimingJson
 {
-    public static object Of(BenchResult result, ReportDocument report) => new
+    public static object Of(BenchResult result, EnvironmentInfo environment, ReportDocument report) => new
     {
         JsonReport.FormatVersion,
-        result.Environment,
-        SoftwareAes = !result.UsesAesInstructions,
+        Environment = environment,
+        SoftwareAes = !environment.UsesAesInstructions(result.Aes),
         result.Rounds,
         result.WarmUpSeconds,
         report.Conclusions,
         report.Warnings,
-        Macs = Entries(result.Macs),
-        Kdfs = Entries(result.Kdfs),
+        Macs = Entries(result.MacGroup),
+        Kdfs = Entries(result.KdfGroup),
         Implementations = result.Libraries.Select(library => new
         {
             library.Name,
@@ -29,11 +31,11 @@ internal static class TimingJson
             : null,
     };
 
-    public static object Of(ComparisonResult result, ReportDocument report) => new
+    public static object Of(ComparisonResult result, EnvironmentInfo environment, ReportDocument report) => new
     {
         JsonReport.FormatVersion,
         Scenario = ScenarioFile.Resolved(result.Scenario),
-        result.Environment,
+        Environment = environment,
         Engine = Vocabularies.Engines.NameOf(result.Engine),
         result.AsExpected,
         ScenarioKeys = result.Scenario.KeyCount,
@@ -41,35 +43,36 @@ internal static class TimingJson
         result.Rounds,
         result.WarmUpSeconds,
         Baseline = result.Baseline.Name,
+        result.OneInputAtATime,
         report.Conclusions,
         report.Warnings,
         Kdfs = result.Kdfs.Select(one => new
         {
             one.Name,
             one.Kdf.Standard,
-            one.Kdf.Primitive,
+            Primitive = one.Kdf.Primitive is "" ? null : one.Kdf.Primitive,
             one.Kdf.IsInteroperable,
             Keys = Counts(one.Keys),
-            Digest = result.CheckedAllKeys ? one.Keys.Digest : null,
-            KdfNanos = one.KdfTime.Summary,
-            FlowNanos = one.FlowTime.Summary,
+            one.Digest,
+            one.KdfNanos,
+            one.FlowNanos,
             KdfRatio = result.KdfRatio(one),
             FlowRatio = result.FlowRatio(one),
             KdfShare = new { one.Share.Estimate, one.Share.Low, one.Share.High },
-            EndEntityNanos = one.EndEntityTime.Summary,
-            RaNanos = one.RaTime.Summary,
-            CheckNanos = one.CheckTime.Summary,
+            one.EndEntityNanos,
+            one.RaNanos,
+            one.CheckNanos,
             EndEntityRatio = result.RatioOf(one, kdf => kdf.EndEntityTime),
             RaRatio = result.RatioOf(one, kdf => kdf.RaTime),
-            Steps = Steps(one.Samples),
+            one.Steps,
         }),
     };
 
-    public static object Of(SweepResult result, ReportDocument report) => new
+    public static object Of(SweepResult result, EnvironmentInfo environment, ReportDocument report) => new
     {
         JsonReport.FormatVersion,
-        Scenario = ScenarioFile.Resolved(result.Plan.Scenario),
-        result.Environment,
+        Scenario = ScenarioFile.Resolved(result.Scenario),
+        Environment = environment,
         Engine = Vocabularies.Engines.NameOf(result.Plan.Engine),
         result.AsExpected,
         result.Rounds,
@@ -82,25 +85,23 @@ internal static class TimingJson
             point.Run.AsExpected,
             Keys = Counts(point.Run.Keys),
             point.Run.Digest,
-            Parties = point.Parties.Select(party => new { Party = party.Key, Nanos = party.Value.Summary }),
-            TotalNanos = point.Total.Summary,
-            Steps = Steps(point.Samples),
+            point.OneInputAtATime,
+            point.Parties,
+            point.TotalNanos,
+            point.Steps,
             point.Messages,
         }),
     };
 
     private static object Counts(KeyResult keys) => new { keys.Total, keys.Matched, keys.Mismatched, keys.CrossChecked };
 
-    private static IEnumerable<object> Steps(StepSamples samples) =>
-        samples.Steps.Select(step => new { step.Party, step.Step, Nanos = samples.OfStep(step).Summary });
-
     private static IEnumerable<object> Entries(BenchGroup group) => group.Entries.Select(entry => new
     {
         entry.Name,
-        entry.Subject.Work,
+        Work = entry.Work == Workload.NotCounted ? (Workload?)null : entry.Work,
         CallsPerSample = new { Keyed = entry.Keyed.Calls, WithKeySetup = entry.WithKeySetup.Calls },
-        KeyedNanos = entry.Keyed.Summary,
-        WithKeySetupNanos = entry.WithKeySetup.Summary,
+        entry.KeyedNanos,
+        entry.WithKeySetupNanos,
         ColdNanos = entry.Cold?.Summary,
         KeyedRatio = group.RatioOf(entry, BenchMode.Keyed.Of),
         WithKeySetupRatio = group.RatioOf(entry, BenchMode.WithKeySetup.Of),

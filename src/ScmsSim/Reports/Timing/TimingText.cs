@@ -1,5 +1,7 @@
-using ScmsSim.Measurement;
 using ScmsSim.Reports.Charts;
+using ScmsSim.Simulation;
+using ScmsSim.Simulation.Measuring;
+using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Reports.Timing;
@@ -46,6 +48,11 @@ internal static class TimingText
     public static string Sampling(IReadOnlyList<TimingSeries> series, string unit) =>
         $"Medians of {series[0].Summary.N:N0} samples, each of {Range(series.Select(one => one.Calls))} {unit}; "
         + $"{Percent(series.Average(one => (double)one.Summary.Outliers / one.Summary.N))} are outliers, and are kept. {RatioKey}";
+
+    /// <summary>Says why an engine's KDFs ran one input at a time.</summary>
+    public static string OneAtATime(EngineKind engine, IReadOnlyList<string> withoutKernel) => engine == EngineKind.Fast
+        ? $"The fast engine has no batch kernel for {List(withoutKernel)}, so to be fair it runs every KDF one input at a time."
+        : $"The {Vocabularies.Engines.NameOf(engine)} engine has no batch kernels, so it runs every KDF one input at a time.";
 
     public static IEnumerable<Fact> Method(int rounds, double warmUpSeconds) =>
     [

@@ -1,6 +1,6 @@
 using ScmsSim.Simulation.Scheduling;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>One step's time in one sample.</summary>
 internal readonly record struct StepCost(string Party, string Step, double Nanos)
@@ -23,6 +23,9 @@ internal sealed class StepSamples(int calls, IReadOnlyList<StepCost[]> samples)
 
     public IReadOnlyList<(string Party, string Step)> Steps { get; } =
         [.. samples.SelectMany(sample => sample).Select(cost => (cost.Party, cost.Step)).Distinct()];
+
+    public IReadOnlyList<StepTiming> Timings =>
+        field ??= [.. Steps.Select(step => new StepTiming(step.Party, step.Step, OfStep(step).Summary))];
 
     public TimingSeries Total => Sum(_ => true);
 

@@ -1,24 +1,17 @@
 using MathNet.Numerics.Statistics;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>Reasons to distrust a timing, each with its remedy.</summary>
 internal static class TimingWarnings
 {
     private const double WidestSpread = 0.15, MostSkew = 0.2, MostSlowdown = 0.2, WidestMargin = 0.1;
 
-    /// <param name="environment">Where the timing ran.</param>
     /// <param name="series">All that was sampled.</param>
     /// <param name="ratios">All that is compared.</param>
-    /// <param name="roundsFlag">The flag that asks for more samples.</param>
-    public static IEnumerable<string> For(
-        EnvironmentInfo environment, IReadOnlyList<TimingSeries> series, IEnumerable<Ratio> ratios, string roundsFlag)
+    /// <param name="roundsOption">The option or flag that asks for more samples.</param>
+    public static IEnumerable<string> For(IReadOnlyList<TimingSeries> series, IEnumerable<Ratio> ratios, string roundsOption)
     {
-        if (environment.DebugBuild)
-        {
-            yield return "This is a Debug build, so the times mislead. Use the installed tool, or 'dotnet run -c Release'.";
-        }
-
         if (SignOfNoise(series) is { } sign)
         {
             yield return $"The machine is noisy: {sign}. Close other programs, use mains power, and run again.";
@@ -28,7 +21,7 @@ internal static class TimingWarnings
         if (margin > WidestMargin)
         {
             string size = margin < 1 ? $"{100 * margin:N0}%" : "a factor of 2 or more";
-            yield return $"A ratio is uncertain by {size}. Raise {roundsFlag}, or run on a quieter machine.";
+            yield return $"A ratio is uncertain by {size}. Raise {roundsOption}, or run on a quieter machine.";
         }
     }
 

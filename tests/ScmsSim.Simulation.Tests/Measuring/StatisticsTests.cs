@@ -1,8 +1,7 @@
 using MathNet.Numerics.Distributions;
-using ScmsSim.Measurement;
-using ScmsSim.Reports.Timing;
+using ScmsSim.Simulation.Measuring;
 
-namespace ScmsSim.Tests.Timing;
+namespace ScmsSim.Simulation.Tests.Measuring;
 
 public sealed class StatisticsTests
 {
@@ -27,6 +26,16 @@ public sealed class StatisticsTests
         Assert.Equal(1 - (4.302653 / Math.Sqrt(3)), Math.Log2(ratio.Low), 5);
         Assert.Equal(1 + (4.302653 / Math.Sqrt(3)), Math.Log2(ratio.High), 5);
         Assert.False(ratio.IsClear);
+    }
+
+    [Fact]
+    public void A_users_ratio_pairs_the_samples_by_round_and_needs_as_many_of_each()
+    {
+        var subject = Distribution.Of([60, 20, 40]);
+
+        Assert.Equal([60, 20, 40], subject.Samples);
+        Assert.Equal(2, subject.RatioTo(Distribution.Of([30, 10, 20])).Low, 9);
+        Assert.Throws<ArgumentException>("baseline", () => subject.RatioTo(Distribution.Of([30, 10])));
     }
 
     [Fact]
@@ -58,26 +67,17 @@ public sealed class StatisticsTests
         Assert.InRange(covered, 368, 392);
     }
 
-    [Theory]
-    [InlineData(2.314, 2.29, 2.341, "2.31 (2.29–2.34)")]
-    [InlineData(1.008, 1.004, 1.012, "1.008 (1.004–1.012)")]
-    [InlineData(1.008, 0.99, 1.03, "≈1.01 (0.99–1.03)")]
-    [InlineData(0.1234, 0.12, 0.127, "0.123 (0.120–0.127)")]
-    public void A_cell_shows_whether_its_interval_covers_one(double estimate, double low, double high, string cell) =>
-        Assert.Equal(cell, TimingText.Cell(new(estimate, low, high)));
-
     [Fact]
     public void Each_warning_has_its_own_cause_and_a_remedy()
     {
-        static string[] Warnings(EnvironmentInfo environment, TimingSeries series, double high) =>
-            [.. TimingWarnings.For(environment, [series], [new(1, 1 / high, high)], "--count")];
-        var (steady, release) = (Timings.Around(100), Timings.Release);
+        static string[] Warnings(TimingSeries series, double high) =>
+            [.. TimingWarnings.For([series], [new(1, 1 / high, high)], "--count")];
+        var steady = new TimingSeries(1, [98, 99, 100, 101, 102]);
 
-        Assert.Empty(Warnings(release, steady, 1.05));
-        Assert.Matches("Debug.*-c Release", Assert.Single(Warnings(release with { DebugBuild = true }, steady, 1.05)));
-        Assert.Matches("noisy.* 40% of the median.*Close", Assert.Single(Warnings(release, new(1, [70, 80, 100, 120, 130]), 1.05)));
-        Assert.Matches("noisy.* 150% above the medians", Assert.Single(Warnings(release, new(1, [50, 99, 100, 101, 900]), 1.05)));
-        Assert.Matches("noisy.* 30% above the fastest", Assert.Single(Warnings(release, new(1, [100, 129, 130, 131, 132]), 1.05)));
-        Assert.Matches("uncertain by 30%.*--count", Assert.Single(Warnings(release, steady, 1.3)));
+        Assert.Empty(Warnings(steady, 1.05));
+        Assert.Matches("noisy.* 40% of the median.*Close", Assert.Single(Warnings(new(1, [70, 80, 100, 120, 130]), 1.05)));
+        Assert.Matches("noisy.* 150% above the medians", Assert.Single(Warnings(new(1, [50, 99, 100, 101, 900]), 1.05)));
+        Assert.Matches("noisy.* 30% above the fastest", Assert.Single(Warnings(new(1, [100, 129, 130, 131, 132]), 1.05)));
+        Assert.Matches("uncertain by 30%.*--count", Assert.Single(Warnings(steady, 1.3)));
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime;
 using MathNet.Numerics;
 using ScmsSim.Simulation.Scheduling;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>The outcome of a warm-up.</summary>
 /// <param name="Calls">For each candidate, how many calls make a sample long enough for the clock.</param>
@@ -10,7 +10,7 @@ namespace ScmsSim.Measurement;
 /// <param name="RoundSeconds">How long its last round took.</param>
 internal sealed record WarmUp(IReadOnlyList<int> Calls, double Seconds, double RoundSeconds);
 
-/// <summary>The method of <c>bench</c> and <c>compare</c>: warm up, size the samples, then take them in shuffled rounds.</summary>
+/// <summary>The method of every measurement: warm up, size the samples, then take them in shuffled rounds.</summary>
 internal sealed class Sampler(TimeProvider time, ProgressCounter progress, CancellationToken cancellation)
 {
     private const double ShortestWarmUp = 1, LongestWarmUp = 2.5;

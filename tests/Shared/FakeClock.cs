@@ -1,4 +1,4 @@
-namespace ScmsSim.Tests.Support;
+namespace ScmsSim.Testing;
 
 /// <summary>A clock that moves only when told to, or by a fixed step each time that it is read.</summary>
 internal sealed class FakeClock(long ticksPerSecond = 1_000_000_000, double secondsEachReading = 0) : TimeProvider

@@ -1,12 +1,12 @@
 using System.Globalization;
-using ScmsSim.Simulation;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
-/// <summary>A point of a sweep before it is checked.</summary>
-internal sealed record SweepDraft(ScenarioFile File, EngineKind Engine);
+/// <summary>A point of a sweep before it is checked, with the KDFs that its file may name.</summary>
+internal sealed record SweepDraft(ScenarioFile Fields, EngineKind Engine, Vocabulary<Kdf> Kdfs);
 
 /// <summary>Something that a sweep can vary.</summary>
 /// <param name="Name">As in a scenario.</param>
@@ -14,6 +14,8 @@ internal sealed record SweepDraft(ScenarioFile File, EngineKind Engine);
 /// <param name="Set">Puts such a value into a draft.</param>
 internal sealed record SweepField(string Name, Func<string, object> Parse, Func<SweepDraft, object, SweepDraft> Set)
 {
+    public static SweepField Kdf { get; } = Named("kdf", Vocabularies.Kdfs, (file, name) => file with { Kdf = name });
+
     public static SweepField Certificates { get; } =
         Named("certificates", Vocabularies.Certificates, (file, name) => file with { Certificates = name });
 
@@ -22,12 +24,15 @@ internal sealed record SweepField(string Name, Func<string, object> Parse, Func<
         text => Vocabularies.Engines.NameOf(Vocabularies.Engines.Parse(text)),
         (draft, name) => draft with { Engine = Vocabularies.Engines.Parse((string)name) });
 
-    public static SweepField Revocations { get; } = Number("revocations", least: 0, Revoke);
+    public static SweepField Revocations { get; } = new(
+        "revocations",
+        text => ParseCount("revocations", least: 0, text),
+        (draft, count) => draft with { Fields = Revoke(draft.Fields, draft.Kdfs, (long)count) });
 
     public static Vocabulary<SweepField> All { get; } = new(
         "field",
         [
-            Named("kdf", Vocabularies.Kdfs, (file, name) => file with { Kdf = name }),
+            Kdf,
             Named("curve", Vocabularies.Curves, (file, name) => file with { Curve = name }),
             Named("variant", Vocabularies.Variants, (file, name) => file with { Variant = name }),
             Certificates,
@@ -40,23 +45,24 @@ internal sealed record SweepField(string Name, Func<string, object> Parse, Func<
         field => field.Name);
 
     private static SweepField Named<T>(string name, Vocabulary<T> values, Func<ScenarioFile, string, ScenarioFile> set) =>
-        new(name, text => values.NameOf(values.Parse(text)), (draft, value) => draft with { File = set(draft.File, (string)value) });
+        new(name, text => values.NameOf(values.Parse(text)), (draft, value) => draft with { Fields = set(draft.Fields, (string)value) });
 
-    private static SweepField Number(string name, long least, Func<ScenarioFile, long, ScenarioFile> set) => new(
-        name,
-        text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) && value >= least
+    private static SweepField Number(string name, long least, Func<ScenarioFile, long, ScenarioFile> set) =>
+        new(name, text => ParseCount(name, least, text), (draft, value) => draft with { Fields = set(draft.Fields, (long)value) });
+
+    private static long ParseCount(string name, long least, string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) && value >= least
             ? value
-            : throw new InputException($"{name} takes whole numbers from {least}, without separators, not {SafeText.Quote(text)}."),
-        (draft, value) => draft with { File = set(draft.File, (long)value) });
+            : throw new InputException($"{name} takes whole numbers from {least}, without separators, not {SafeText.Quote(text)}.");
 
     /// <summary>A fleet of one group keeps its name and its keys. Any other gives way to so many cars, as in a scenario.</summary>
     private static ScenarioFile Resize(ScenarioFile file, long count) =>
         file with { EndEntities = [(file.EndEntities is [var only] ? only : new DeviceEntry()) with { Count = count }] };
 
     /// <summary>The first devices of the fleet, from the first period.</summary>
-    private static ScenarioFile Revoke(ScenarioFile file, long count)
+    private static ScenarioFile Revoke(ScenarioFile file, Vocabulary<Kdf> kdfs, long count)
     {
-        var fleet = (file with { Revocations = null, Faults = null, Expect = null }).Read(Vocabularies.Kdfs).Fleet;
+        var fleet = (file with { Revocations = null, Faults = null, Expect = null }).Read(kdfs).Fleet;
         if (count > Math.Min(fleet.Count, JsonSource.MaxListLength))
         {
             throw new InputException(count > fleet.Count

@@ -5,7 +5,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Macs;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>The KDFs on .NET's own cryptography, which is the operating system's. It has no CMAC, and not everywhere Keccak.</summary>
 internal static class SystemKdfs

@@ -4,7 +4,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Macs;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
 internal delegate void ByteFunction(ReadOnlySpan<byte> input, Span<byte> output);
 
@@ -26,15 +26,24 @@ internal sealed record BenchSubject(
 
     public string Id => $"{Kind}:{Name}";
 
+    /// <summary>Whether it is the caller's own code, which need not run on BouncyCastle.</summary>
+    public bool IsOwn { get; init; }
+
     public static IReadOnlyList<BenchSubject> All(AesImplementation aes) =>
         [.. MacRegistry.Create(aes).Select(Of), .. KdfRegistry.Create(aes).Select(Of)];
 
-    /// <summary>These KDFs, and the MACs that they are built on.</summary>
-    public static IReadOnlyList<BenchSubject> Of(IReadOnlyList<Kdf> kdfs, AesImplementation aes) =>
-    [
-        .. All(aes).Where(subject => kdfs.Any(kdf =>
-            subject.Name == (subject.Kind == Mac && kdf is CounterKdf counter ? counter.Prf.Name : kdf.Name))),
-    ];
+    /// <summary>The MACs that these KDFs are built on.</summary>
+    public static IEnumerable<BenchSubject> MacsOf(IReadOnlyList<Kdf> kdfs, AesImplementation aes) =>
+        MacRegistry.Create(aes).Where(mac => kdfs.Any(kdf => IsBuiltOn(kdf, mac))).Select(Of);
+
+    public static BenchSubject Of(Kdf kdf) => new(
+        Kdf,
+        kdf.Name,
+        kdf.Standard is not null,
+        kdf.CountWork(InputLength, ExpansionFunction.OutputLength),
+        ExpansionFunction.OutputLength,
+        () => kdf.WithKey(Key).Derive,
+        (input, output) => kdf.WithKey(Key).Derive(input, output));
 
     private static BenchSubject Of(Mac mac) => new(
         Mac,
@@ -45,14 +54,8 @@ internal sealed record BenchSubject(
         () => mac.WithKey(Key).Compute,
         (input, output) => mac.WithKey(Key).Compute(input, output));
 
-    private static BenchSubject Of(Kdf kdf) => new(
-        Kdf,
-        kdf.Name,
-        kdf.Standard is not null,
-        kdf.CountWork(InputLength, ExpansionFunction.OutputLength),
-        ExpansionFunction.OutputLength,
-        () => kdf.WithKey(Key).Derive,
-        (input, output) => kdf.WithKey(Key).Derive(input, output));
+    private static bool IsBuiltOn(Kdf kdf, Mac mac) =>
+        kdf is CounterKdf counter ? counter.Prf.Name == mac.Name : kdf is KmacKdf && kdf.Name == mac.Name;
 }
 
 /// <summary>The timed loop. Its inputs vary and its outputs are consumed, so that no call can be optimised away.</summary>

@@ -1,19 +1,18 @@
-using ScmsSim.Simulation;
+using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
-namespace ScmsSim.Measurement;
-
-/// <summary>A field with the values to give it. A value is a name as the scenario spells it, or a <see cref="long"/>.</summary>
-internal sealed record SweepAxis(SweepField Field, IReadOnlyList<object> Values)
-{
-    public string Name => Field.Name;
-
-    public bool IsNumeric => Values[0] is long;
-}
+namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>One combination, with a value for each axis.</summary>
-internal sealed record SweepPoint(IReadOnlyList<object> Values, Scenario Scenario, EngineKind Engine);
+internal sealed record SweepPoint(IReadOnlyList<SweepAxis> Axes, IReadOnlyList<object> Values, Scenario Scenario, EngineKind Engine)
+{
+    public IReadOnlyDictionary<string, string> ValuesByField { get; } =
+        new OrderedDictionary<string, string>(Axes.Zip(Values, (axis, value) => KeyValuePair.Create(axis.Name, $"{value}")));
+
+    /// <summary>The RA's KDF, and those that devices have of their own.</summary>
+    public IEnumerable<Kdf> Kdfs => Scenario.Fleet.Groups.Select(group => group.Kdf).OfType<Kdf>().Prepend(Scenario.Kdf);
+}
 
 /// <summary>Every combination of a sweep, each a valid scenario, with the last axis changing fastest.</summary>
 internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepPoint> Points)
@@ -23,16 +22,19 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
     /// <summary>Whether a point without certificates had to leave out faults or revocations.</summary>
     public bool LeavesOut { get; private init; }
 
-    /// <summary>Reads arguments such as <c>kdf=ieee,kmac128</c>.</summary>
-    /// <exception cref="InputException">A field, a value or a combination is not valid, or there are too many.</exception>
-    public static SweepPlan Parse(Scenario scenario, EngineKind engine, IReadOnlyList<string> arguments)
+    /// <exception cref="InputException">A combination is not valid, or there are too few or too many.</exception>
+    public static SweepPlan Of(Scenario scenario, EngineKind engine, SweepAxis[] axes)
     {
-        if (arguments.Count > MostAxes)
+        if (axes.Length == 0)
         {
-            throw new InputException($"A sweep varies at most {MostAxes} fields, not {arguments.Count}.");
+            throw new InputException("A sweep needs a field to vary, such as endEntities=10,100.");
         }
 
-        SweepAxis[] axes = [.. arguments.Select(ParseAxis)];
+        if (axes.Length > MostAxes)
+        {
+            throw new InputException($"A sweep varies at most {MostAxes} fields, not {axes.Length}.");
+        }
+
         if (axes.CountBy(axis => axis.Name).FirstOrDefault(field => field.Value > 1).Key is { } twice)
         {
             throw new InputException($"{twice} is given twice. List all its values once, as in {twice}=a,b,c.");
@@ -65,15 +67,13 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
 
     public string Describe(SweepPoint point) => Describe(Axes, point.Values);
 
-    private static SweepAxis ParseAxis(string argument)
+    /// <summary>A point is read as a file is, so the caller's own KDFs must be known by their names.</summary>
+    private static Vocabulary<Kdf> KdfsAt(Scenario scenario, SweepAxis[] axes, object[] values)
     {
-        if (argument.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } list])
-        {
-            throw new InputException($"Expected a field and its values, as in kdf=ieee,kmac128, not {SafeText.Quote(argument)}.");
-        }
-
-        var field = SweepField.All.Parse(name);
-        return new(field, [.. list.Split(',', StringSplitOptions.TrimEntries).Select(field.Parse).Distinct()]);
+        int place = Array.FindIndex(axes, axis => axis.Field == SweepField.Kdf);
+        var ofRa = place < 0 ? [scenario.Kdf] : axes[place].Kdfs.Where(kdf => kdf.Name == (string)values[place]);
+        var ofDevices = scenario.Fleet.Groups.Select(group => group.Kdf).OfType<Kdf>();
+        return Vocabularies.KdfsWith(ofRa.Concat(ofDevices));
     }
 
     private static SweepPoint PointAt(Scenario scenario, EngineKind engine, SweepAxis[] axes, object[] values)
@@ -81,20 +81,20 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
         try
         {
             // Revocations name devices, so they come after the fleet.
-            var draft = new SweepDraft(ScenarioFile.Of(scenario), engine);
+            var draft = new SweepDraft(ScenarioFile.Of(scenario), engine, KdfsAt(scenario, axes, values));
             foreach (var (axis, value) in axes.Zip(values).OrderBy(pair => pair.First.Field == SweepField.Revocations))
             {
                 draft = axis.Field.Set(draft, value);
             }
 
-            var file = draft.File;
+            var file = draft.Fields;
             bool variesCertificates = axes.Any(axis => axis.Field == SweepField.Certificates);
             if (variesCertificates && file.Certificates == Vocabularies.Certificates.NameOf(CertificateKind.None))
             {
                 file = file with { Faults = null, Revocations = null, Expect = file.Expect! with { Rejected = 0 } };
             }
 
-            return new(values, file.Read(Vocabularies.Kdfs), draft.Engine);
+            return new(axes, values, file.Read(draft.Kdfs), draft.Engine);
         }
         catch (InputException error)
         {

@@ -2,7 +2,7 @@ using ScmsSim.Crypto;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>One library's keyed times, for the KDFs that it has.</summary>
 internal sealed record Library(string Name, IReadOnlyDictionary<string, TimingSeries> Kdfs)

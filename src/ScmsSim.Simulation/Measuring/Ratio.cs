@@ -1,26 +1,45 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using ScmsSim.Simulation.Measuring;
 
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation;
 
 /// <summary>How many times as long one thing takes as another, with a 95% confidence interval.</summary>
-internal sealed record Ratio(double Estimate, double Low, double High)
+public sealed class Ratio
 {
-    public const int MostBlocks = 10, FewestRounds = 2;
+    internal const int MostBlocks = 10;
+
+    internal Ratio(double estimate, double low, double high)
+    {
+        Estimate = estimate;
+        Low = low;
+        High = high;
+    }
+
+    /// <summary>The ratio. It pairs the samples by round, so it can differ slightly from the ratio of two medians.</summary>
+    public double Estimate { get; }
+
+    /// <summary>The lower end of the interval.</summary>
+    public double Low { get; }
+
+    /// <summary>The upper end of the interval.</summary>
+    public double High { get; }
 
     /// <summary>False where the interval covers 1.</summary>
     public bool IsClear => Low > 1 || High < 1;
 
-    /// <summary>Pairs the samples by round, which cancels drift.</summary>
-    public static Ratio Of(TimingSeries subject, TimingSeries baseline)
+    internal static Ratio Of(TimingSeries subject, TimingSeries baseline) => Paired(subject.Nanos, baseline.Nanos);
+
+    /// <summary>Pairing the samples by round cancels drift.</summary>
+    internal static Ratio Paired(IReadOnlyList<double> subject, IReadOnlyList<double> baseline)
     {
-        var (mean, margin) = OverBlocks([.. subject.Nanos.Zip(baseline.Nanos, (above, below) => Log(above) - Log(below))]);
+        var (mean, margin) = OverBlocks([.. subject.Zip(baseline, (above, below) => Log(above) - Log(below))]);
         return new(Math.Exp(mean), Math.Exp(mean - margin), Math.Exp(mean + margin));
     }
 
     /// <summary>The factor by which the median of these samples, in the order of their rounds, is uncertain.</summary>
-    public static double Uncertainty(IReadOnlyList<double> nanos) =>
-        nanos.Count < FewestRounds ? 1 : Math.Exp(OverBlocks([.. nanos.Select(Log)]).Margin);
+    internal static double Uncertainty(IReadOnlyList<double> nanos) =>
+        nanos.Count < RoundCount.Fewest ? 1 : Math.Exp(OverBlocks([.. nanos.Select(Log)]).Margin);
 
     /// <summary>
     /// Neighbouring rounds are not independent, so the margin is Student's t over blocks of consecutive rounds (batch means).

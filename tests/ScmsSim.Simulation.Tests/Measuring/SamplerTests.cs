@@ -1,6 +1,6 @@
-using ScmsSim.Measurement;
+using ScmsSim.Simulation.Measuring;
 
-namespace ScmsSim.Tests.Timing;
+namespace ScmsSim.Simulation.Tests.Measuring;
 
 public sealed class SamplerTests
 {

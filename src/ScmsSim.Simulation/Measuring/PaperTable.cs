@@ -1,4 +1,4 @@
-namespace ScmsSim.Measurement;
+namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>One column of a table in the paper, in nanoseconds. The paper prints milliseconds to three places.</summary>
 internal sealed record PaperFigures(string Name, double Mean, double Median, double StdDev);

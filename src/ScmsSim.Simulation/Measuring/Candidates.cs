@@ -1,0 +1,37 @@
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Measuring;
+
+/// <summary>The KDFs that a caller asks to have timed.</summary>
+internal static class Candidates
+{
+    /// <summary>Results tell KDFs apart by name, and scenarios ignore a name's case and punctuation.</summary>
+    public static Kdf[] Checked(IEnumerable<Kdf> kdfs)
+    {
+        ArgumentNullException.ThrowIfNull(kdfs);
+        Kdf[] all = [.. kdfs];
+        if (all.Length == 0)
+        {
+            throw new ArgumentException("There is no KDF to time. Give at least one, such as KdfRegistry.Ieee.", nameof(kdfs));
+        }
+
+        var names = new HashSet<string>();
+        foreach (var (place, kdf) in all.Index())
+        {
+            if (string.IsNullOrWhiteSpace(kdf?.Name))
+            {
+                throw new ArgumentException($"The KDF at index {place} {(kdf is null ? "is null" : "has no name")}.", nameof(kdfs));
+            }
+
+            if (!names.Add(Spelling.Fold(kdf.Name)))
+            {
+                throw new ArgumentException($"Two KDFs have the name {SafeText.Quote(kdf.Name)}. Rename one, or drop it.", nameof(kdfs));
+            }
+        }
+
+        return all;
+    }
+
+    public static bool IsBuiltIn(this Kdf kdf) => KdfRegistry.All.Contains(kdf);
+}
