@@ -9,6 +9,7 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("ScmsSim")]
     [InlineData("ScmsSim.Simulation")]
+    [InlineData("ScmsSim.Inspection")]
     public void No_folders_use_each_other(string project)
     {
         var uses = Uses(project);
@@ -22,17 +23,59 @@ public sealed class LayoutTests
         Assert.Empty(uses);
     }
 
-    [Fact]
-    public void The_library_touches_no_console_and_no_files()
+    [Theory]
+    [InlineData("ScmsSim.Simulation")]
+    [InlineData("ScmsSim.Inspection")]
+    public void A_library_touches_no_console_and_no_files(string project)
     {
-        string[] banned = ["Console", "File", "Directory", "FileStream"];
+        string[] banned = ["Console", "File", "Directory", "FileStream", "FileInfo", "DirectoryInfo", "ZipFile"];
 
-        var found = Files("ScmsSim.Simulation")
+        var found = Files(project)
             .SelectMany(file => file.GetRoot().DescendantNodes().OfType<IdentifierNameSyntax>())
             .Where(name => banned.Contains(name.Identifier.Text) && (name.Parent as MemberAccessExpressionSyntax)?.Name != name)
             .Where(name => name.Parent is not InvocationExpressionSyntax);
 
         Assert.Empty(found.Select(name => $"{name} in {name.SyntaxTree.FilePath}"));
+    }
+
+    [Fact]
+    public void Inspection_starts_no_thread_of_its_own_and_leaves_the_pool_alone() =>
+        Assert.Empty(TypesUsedBy("ScmsSim.Inspection").Select(type => type.Name)
+            .Intersect(["Parallel", "ParallelEnumerable", "Task", "Thread", "ThreadPool"]));
+
+    /// <summary>It judges the simulator's keys too, which proves nothing if the same code makes them.</summary>
+    [Fact]
+    public void Inspection_simulates_nothing()
+    {
+        string[] helpers =
+            ["OrderedWork", "Engines", "Vocabularies", "InputException", "Variant", "EngineKind", "RunProgress", "RunOptions"];
+
+        var used = TypesUsedBy("ScmsSim.Inspection")
+            .Where(type => type.ContainingAssembly.Name == "ScmsSim.Simulation" && type.ContainingNamespace.Name != "Text")
+            .Select(type => type.Name)
+            .ToHashSet();
+
+        Assert.Contains("OrderedWork", used);
+        Assert.Empty(used.Except(helpers));
+    }
+
+    /// <summary>The types that a project names, and those whose members it names.</summary>
+    private static IEnumerable<INamedTypeSymbol> TypesUsedBy(string project)
+    {
+        var files = Files(project);
+        var compilation = Sources.Compile(project, files);
+        foreach (var file in files)
+        {
+            var model = compilation.GetSemanticModel(file);
+            foreach (var name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                var symbol = model.GetSymbolInfo(name).Symbol;
+                if ((symbol as INamedTypeSymbol ?? symbol?.ContainingType) is { } type)
+                {
+                    yield return type;
+                }
+            }
+        }
     }
 
     private static SyntaxTree[] Files(string project)

@@ -18,6 +18,16 @@ public sealed class OpenCommandTests(RunFolder run) : IClassFixture<RunFolder>, 
 
     public void Dispose() => _folder.Dispose();
 
+    [Fact]
+    public void A_zip_that_version_1_1_wrote_opens_to_the_files_that_it_wrote()
+    {
+        var json = Cli.Run(
+            "open", Fixtures.Download("provisioning"), "--issuer", Fixtures.Download("aca.cert"), "--out", _folder["out"], "--json").Json();
+
+        Assert.Equal((3, 3), (json.Number("total"), json.Number("opened")));
+        Assert.Equal(FilesIn(Fixtures.Download("opened")), FilesIn(_folder["out"]));
+    }
+
     [Theory]
     [InlineData("original", "implicit", "nistP256", "ieee")]
     [InlineData("original", "explicit", "brainpoolP256r1", "kmac128")]
