@@ -21,7 +21,8 @@ def enlarged(result: Json) -> Json:
     scenario = result["scenario"]
     factor = LARGE_CERTIFICATES // result["certificates"]["issued"] if "certificates" in result else LARGE_KEYS // result["keys"]["total"]
     groups = [group | {"count": group.get("count", 1) * factor} for group in scenario["endEntities"]]
-    return scenario | {"endEntities": groups, "expect": {name: count * factor for name, count in scenario["expect"].items()}}
+    expect = {name: scenario["expect"][name] * factor for name in ("mismatched", "rejected")}
+    return scenario | {"endEntities": groups, "expect": expect}
 
 
 def costs(result: Json) -> dict[str, float]:

@@ -1,4 +1,3 @@
-using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scheduling;
 
@@ -27,7 +26,7 @@ public static class Simulator
         };
 
         long start = clock.Source.GetTimestamp();
-        var keyType = clock.Time(KeySteps.EngineSetUp, 1, () => options.Engine.KeyTypeFor(scenario));
+        var keyType = clock.WarmUp(() => options.Engine.KeyTypeFor(scenario));
         var result = Run(scenario, keyType, context);
         return result with { Engine = options.Engine, ElapsedSeconds = clock.Source.GetElapsedTime(start).TotalSeconds };
     }
@@ -38,12 +37,17 @@ public static class Simulator
         var certified = scenario.Certificates == CertificateKind.None ? null : (CurveKeys)keyType;
         if (certified is not null && context.IsTimed)
         {
-            using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
-            Rehearsal.Run(scenario, certified, context.Cancellation);
+            context.Clock.WarmUp(() => Rehearsal.Run(scenario, certified, context.Cancellation));
         }
 
         var keys = new KeyRun(scenario, keyType, context).Run();
         var certificates = certified is null ? null : new CertificateRun(scenario, certified, context).Run();
-        return new(scenario, keys) { Threads = context.Threads, Certificates = certificates, Steps = context.Clock.Totals() };
+        return new(scenario, keys)
+        {
+            Threads = context.Threads,
+            Certificates = certificates,
+            Steps = context.Clock.Totals(),
+            WarmUpSeconds = context.Clock.WarmUpTime.TotalSeconds,
+        };
     }
 }

@@ -5,7 +5,6 @@ internal static class KeySteps
 {
     public const string EndEntity = "end entity", Ra = "RA", Simulator = "simulator";
 
-    public static readonly Step EngineSetUp = new(0, Simulator, "set-up");
     public static readonly Step KeyGeneration = new(1, EndEntity, "key generation");
     public static readonly Step RaKdf = new(2, Ra, "KDF");
     public static readonly Step RaExpansion = new(3, Ra, "expansion");
@@ -13,4 +12,8 @@ internal static class KeySteps
     public static readonly Step DeviceExpansion = new(5, EndEntity, "expansion");
     public static readonly Step Check = new(6, Simulator, "check");
     public static readonly Step CrossCheck = new(7, Simulator, "cross-check");
+
+    private static readonly Step[] All = [KeyGeneration, RaKdf, RaExpansion, DeviceKdf, DeviceExpansion, Check, CrossCheck];
+
+    public static bool Include(string party, string name) => All.Any(step => step.Party == party && step.Name == name);
 }

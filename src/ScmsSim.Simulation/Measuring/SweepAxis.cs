@@ -1,5 +1,6 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Measuring;
+using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation;
@@ -7,7 +8,7 @@ namespace ScmsSim.Simulation;
 /// <summary>A field that a sweep varies, with the values to give it.</summary>
 public sealed class SweepAxis
 {
-    private SweepAxis(SweepField field, IReadOnlyList<object> values)
+    private SweepAxis(ScenarioField field, IReadOnlyList<object> values)
     {
         Field = field;
         Values = values;
@@ -16,7 +17,7 @@ public sealed class SweepAxis
     /// <summary>The field's name, as a scenario spells it.</summary>
     public string Name => Field.Name;
 
-    internal SweepField Field { get; }
+    internal ScenarioField Field { get; }
 
     /// <summary>Each is a name as the scenario spells it, or a <see cref="long"/>.</summary>
     internal IReadOnlyList<object> Values { get; }
@@ -36,7 +37,7 @@ public sealed class SweepAxis
             throw new InputException($"Expected a field and its values, as in kdf=ieee,kmac128, not {SafeText.Quote(text)}.");
         }
 
-        var field = SweepField.All.Parse(name);
+        var field = ScenarioField.All.Parse(name);
         return new(field, [.. list.Split(',', StringSplitOptions.TrimEntries).Select(field.Parse).Distinct()]);
     }
 
@@ -45,6 +46,6 @@ public sealed class SweepAxis
     public static SweepAxis OfKdfs(params IEnumerable<Kdf> kdfs)
     {
         var all = Candidates.Checked(kdfs);
-        return new(SweepField.Kdf, [.. all.Select(kdf => kdf.Name)]) { Kdfs = all };
+        return new(ScenarioField.Kdf, [.. all.Select(kdf => kdf.Name)]) { Kdfs = all };
     }
 }

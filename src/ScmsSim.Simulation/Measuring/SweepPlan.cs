@@ -1,6 +1,5 @@
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Scenarios;
-using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Simulation.Measuring;
 
@@ -54,7 +53,7 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
 
         SweepPoint[] points = [.. combinations.Select(values => PointAt(scenario, engine, axes, values))];
         bool needsCertificates =
-            scenario.Faults.Count + scenario.Revocations.Count > 0 || axes.Any(axis => axis.Field == SweepField.Revocations);
+            scenario.Faults.Count + scenario.Revocations.Count > 0 || axes.Any(axis => axis.Field == ScenarioField.Revocations);
         return new(scenario, engine, axes, points)
         {
             LeavesOut = needsCertificates && points.Any(point => point.Scenario.Certificates == CertificateKind.None),
@@ -68,37 +67,19 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
     public string Describe(SweepPoint point) => Describe(Axes, point.Values);
 
     /// <summary>A point is read as a file is, so the caller's own KDFs must be known by their names.</summary>
-    private static Vocabulary<Kdf> KdfsAt(Scenario scenario, SweepAxis[] axes, object[] values)
+    private static IEnumerable<Kdf> KdfsAt(Scenario scenario, SweepAxis[] axes, object[] values)
     {
-        int place = Array.FindIndex(axes, axis => axis.Field == SweepField.Kdf);
+        int place = Array.FindIndex(axes, axis => axis.Field == ScenarioField.Kdf);
         var ofRa = place < 0 ? [scenario.Kdf] : axes[place].Kdfs.Where(kdf => kdf.Name == (string)values[place]);
         var ofDevices = scenario.Fleet.Groups.Select(group => group.Kdf).OfType<Kdf>();
-        return Vocabularies.KdfsWith(ofRa.Concat(ofDevices));
+        return ofRa.Concat(ofDevices);
     }
 
     private static SweepPoint PointAt(Scenario scenario, EngineKind engine, SweepAxis[] axes, object[] values)
     {
-        try
-        {
-            // Revocations name devices, so they come after the fleet.
-            var draft = new SweepDraft(ScenarioFile.Of(scenario), engine, KdfsAt(scenario, axes, values));
-            foreach (var (axis, value) in axes.Zip(values).OrderBy(pair => pair.First.Field == SweepField.Revocations))
-            {
-                draft = axis.Field.Set(draft, value);
-            }
-
-            var file = draft.Fields;
-            bool variesCertificates = axes.Any(axis => axis.Field == SweepField.Certificates);
-            if (variesCertificates && file.Certificates == Vocabularies.Certificates.NameOf(CertificateKind.None))
-            {
-                file = file with { Faults = null, Revocations = null, Expect = file.Expect! with { Rejected = 0 } };
-            }
-
-            return new(axes, values, file.Read(draft.Kdfs), draft.Engine);
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"With {Describe(axes, values)}: {error.Message}");
-        }
+        // A digest and a count of links belong to one run, and each point is another.
+        var general = scenario with { Expect = new(scenario.Expect.Mismatched, scenario.Expect.Rejected) };
+        var changes = new FieldChanges([.. axes.Zip(values, (axis, value) => new FieldChange(axis.Field, value))]);
+        return new(axes, values, changes.ApplyTo(general, KdfsAt(scenario, axes, values)), changes.Engine ?? engine);
     }
 }

@@ -21,7 +21,7 @@ public sealed record RunResult
     public IReadOnlyList<Finding> Findings => [.. Verdicts.Findings(Scenario, Keys, Certificates)];
 
     /// <summary>What the scenario asked for and could not happen. It neither passes nor fails.</summary>
-    public IReadOnlyList<string> Notes => [.. Verdicts.Notes(Certificates)];
+    public IReadOnlyList<string> Notes => [.. Verdicts.Notes(Scenario, Certificates)];
 
     /// <summary>SHA-256 of the RA's cocoon public keys, compressed and in order, in hex.</summary>
     public string Digest => Keys.Digest;
@@ -35,8 +35,11 @@ public sealed record RunResult
     /// <summary>The time of each party's steps.</summary>
     public IReadOnlyList<StepTime> Steps { get; internal init; } = [];
 
-    /// <summary>The run's wall time.</summary>
+    /// <summary>The run's wall time, with the warm-up.</summary>
     public double ElapsedSeconds { get; internal init; }
+
+    /// <summary>The wall time spent on loading and compiling code and on the engine's tables. No step holds any of it.</summary>
+    public double WarmUpSeconds { get; internal init; }
 
     internal EngineKind Engine { get; init; }
 

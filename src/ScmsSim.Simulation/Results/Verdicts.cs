@@ -15,6 +15,13 @@ internal static class Verdicts
         yield return keys.CrossCheckFailures is [var first, ..]
             ? Disagreement($"{first}")
             : new(true, $"BouncyCastle recomputed a sample of {keys.CrossChecked:N0} and agrees.");
+        if (scenario.Expect.Digest is { } digest)
+        {
+            yield return keys.Digest == digest
+                ? new(true, "The digest is the one that the scenario expects.")
+                : new(false, $"The digest is {keys.Digest}, but the scenario expects {digest}.");
+        }
+
         if (certificates is null)
         {
             yield break;
@@ -41,11 +48,21 @@ internal static class Verdicts
         {
             yield return Revocation(certificates.Revocation);
         }
+
+        foreach (var finding in LinkingVerdicts.Findings(scenario.Expect, certificates.Linking))
+        {
+            yield return finding;
+        }
     }
 
     /// <summary>What could not be checked, and so neither passes nor fails.</summary>
-    public static IEnumerable<string> Notes(CertificateResult? certificates)
+    public static IEnumerable<string> Notes(Scenario scenario, CertificateResult? certificates)
     {
+        if (certificates is { Verified: 0 } && scenario.Expect.Linked.Values.Contains(0))
+        {
+            yield return "No pseudonym was heard, so the scenario's expectation that none is linked was not put to the test.";
+        }
+
         if (certificates?.Revocation.Unreported is [_, ..] unreported)
         {
             yield return unreported.Count == 1

@@ -90,5 +90,3 @@ public sealed record Scenario
 
 /// <summary>Revokes the device with this number in the fleet, from period <paramref name="FromI"/> on.</summary>
 internal sealed record Revocation(long Device, uint FromI);
-
-internal sealed record Expectation(long Mismatched, long Rejected);

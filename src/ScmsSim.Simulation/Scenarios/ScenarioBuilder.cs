@@ -11,6 +11,8 @@ public sealed class ScenarioBuilder
     private readonly List<Kdf> _deviceKdfs = [];
     private readonly List<RevocationEntry> _revocations = [];
     private readonly List<string> _faults = [];
+    private readonly Dictionary<string, long> _linked = [];
+    private ExpectEntry _expect = new();
     private ScenarioFile _file = new();
 
     /// <summary>A name for reports.</summary>
@@ -69,7 +71,21 @@ public sealed class ScenarioBuilder
     /// <summary>Sets how many key pairs are meant to mismatch, and how many certificates to be rejected.</summary>
     public ScenarioBuilder Expect(long mismatched = 0, long rejected = 0)
     {
-        _file = _file with { Expect = new() { Mismatched = mismatched, Rejected = rejected } };
+        _expect = _expect with { Mismatched = mismatched, Rejected = rejected };
+        return this;
+    }
+
+    /// <summary>Sets the digest that a run must give, in hex.</summary>
+    public ScenarioBuilder ExpectDigest(string digest)
+    {
+        _expect = _expect with { Digest = digest };
+        return this;
+    }
+
+    /// <summary>Sets how many certificates an observer must link. The names are those of a scenario file, such as <c>aca</c>.</summary>
+    public ScenarioBuilder ExpectLinked(string observer, long count)
+    {
+        _linked[observer] = count;
         return this;
     }
 
@@ -88,6 +104,7 @@ public sealed class ScenarioBuilder
             EndEntities = _devices.Count > 0 ? _devices : null,
             Revocations = _revocations,
             Faults = _faults,
+            Expect = _expect with { Linked = _linked },
         };
         return file.Read(Vocabularies.KdfsWith([Kdf, .. _deviceKdfs]));
     }

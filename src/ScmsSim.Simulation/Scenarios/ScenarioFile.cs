@@ -57,7 +57,7 @@ internal sealed record ScenarioFile
     [Description("Protections to break, for every certificate. Needs certificates.")]
     public IReadOnlyList<string>? Faults { get; init; }
 
-    [Description("The failures that the scenario is meant to show. Any other count exits with 1.")]
+    [Description("What the scenario is meant to show. Any other result exits with 1.")]
     public ExpectEntry? Expect { get; init; }
 
     public static string[] FieldsOf<T>() => [.. typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property =>
@@ -89,7 +89,7 @@ internal sealed record ScenarioFile
         Revocations = [.. scenario.Revocations.Select(revocation =>
             new RevocationEntry { Device = scenario.Fleet[revocation.Device].Name, FromI = revocation.FromI })],
         Faults = [.. scenario.Faults.Select(Vocabularies.Faults.NameOf)],
-        Expect = new() { Mismatched = scenario.Expect.Mismatched, Rejected = scenario.Expect.Rejected },
+        Expect = ExpectEntry.Of(scenario.Expect),
     };
 
     /// <summary>Checks it as the text of a file would be checked.</summary>
@@ -158,4 +158,18 @@ internal sealed record ExpectEntry
 
     [Description("Certificates that devices reject. Default: 0."), Range(0, ScenarioLimits.MaxKeys)]
     public long? Rejected { get; init; }
+
+    [Description("The digest that the run must give: 64 hex digits. Default: any.")]
+    public string? Digest { get; init; }
+
+    [Description("How many certificates each named observer must link. Needs certificates. Default: any number.")]
+    public IReadOnlyDictionary<string, long>? Linked { get; init; }
+
+    public static ExpectEntry Of(Expectation expect) => new()
+    {
+        Mismatched = expect.Mismatched,
+        Rejected = expect.Rejected,
+        Digest = expect.Digest,
+        Linked = expect.Linked.Count > 0 ? expect.Linked : null,
+    };
 }

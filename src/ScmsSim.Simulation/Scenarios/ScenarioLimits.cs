@@ -20,6 +20,8 @@ internal static class ScenarioLimits
             Require(scenario.Faults.Count == 0, "faults", "Faults need certificates. Add \"certificates\": \"implicit\".");
             Require(
                 scenario.Expect.Rejected == 0, "expect", "Without certificates none can be rejected. Add \"certificates\": \"implicit\".");
+            Require(
+                scenario.Expect.Linked.Count == 0, "expect", "Without certificates none can be linked. Add \"certificates\": \"implicit\".");
         }
         else
         {

@@ -38,7 +38,7 @@ internal static class ScenarioReader
             Certificates = Field("certificates")?.Text(Vocabularies.Certificates.Parse) ?? CertificateKind.None,
             Revocations = ReadRevocations(Field("revocations"), fleet, indices.I),
             Faults = ReadFaults(Field("faults")),
-            Expect = ReadExpectation(Field("expect")),
+            Expect = Expectation.Read(Field("expect")),
         };
         ScenarioLimits.Check(scenario, name => Field(name) ?? root);
         return scenario;
@@ -164,12 +164,5 @@ internal static class ScenarioReader
             }
         });
         return [.. Fault.All.Where(faults.Contains)];
-    }
-
-    private static Expectation ReadExpectation(JsonPlace? place)
-    {
-        var fields = place?.Fields(ScenarioFile.FieldsOf<ExpectEntry>());
-        long Count(string name) => (long?)fields?.GetValueOrDefault(name)?.Number(0, ScenarioLimits.MaxKeys) ?? 0;
-        return new(Count("mismatched"), Count("rejected"));
     }
 }

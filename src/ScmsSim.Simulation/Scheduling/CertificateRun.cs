@@ -33,7 +33,7 @@ internal sealed class CertificateRun(Scenario scenario, CurveKeys keys, RunConte
         context.Certificates?.Write(_deployment.Authorities.Pki);
         if (context.IsTimed)
         {
-            PrepareEngine();
+            context.Clock.WarmUp(PrepareEngine);
         }
 
         new OrderedWork<Parcel>(_plan.Batches, context.Threads, Produce, Consume, context.Cancellation).Run();
@@ -73,7 +73,6 @@ internal sealed class CertificateRun(Scenario scenario, CurveKeys keys, RunConte
     /// <summary>Most signatures are verified under these keys, and every request is encrypted to the RA's.</summary>
     private void PrepareEngine()
     {
-        using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
         var trust = _deployment.Authorities.Trust;
         foreach (var key in (Point[])[trust.Ra.CertifiedPoint, trust.Aca.CertifiedPoint, trust.Eca.CertifiedPoint, trust.RaRecipient.Key])
         {

@@ -20,37 +20,53 @@ internal sealed class KeyRun(Scenario scenario, KeyType keyType, RunContext cont
     private readonly int _batchSize = KeyWorker.BatchSizeOf(scenario, keyType);
     private readonly ConcurrentQueue<Desk> _idle = [];
 
+    private long Batches => (scenario.KeyCount + _batchSize - 1) / _batchSize;
+
     public KeyResult Run()
     {
+        if (context.IsTimed)
+        {
+            context.Clock.WarmUp(PrepareDesks);
+        }
+
         context.Progress.Begin("keys", scenario.KeyCount);
         using var tally = new KeyTally(scenario.Kdf, context.MismatchesShown);
-        long batches = (scenario.KeyCount + _batchSize - 1) / _batchSize;
-        new OrderedWork<Parcel>(batches, context.Threads, Produce, parcel => Consume(parcel, tally), context.Cancellation).Run();
+        new OrderedWork<Parcel>(Batches, context.Threads, Produce, parcel => Consume(parcel, tally), context.Cancellation).Run();
         return tally.Result;
     }
 
-    private Parcel Produce(long number)
+    /// <summary>Takes a batch through each desk that the run can need, unseen, to load the code and to touch the buffers.</summary>
+    private void PrepareDesks()
     {
-        var desk = _idle.TryDequeue(out var idle) ? idle : NewDesk();
-        var batch = desk.Worker.RunAndCheck(number * _batchSize, context.Clock);
+        var unseen = new StepClock(TimeProvider.System);
+        using var tally = new KeyTally(scenario.Kdf, context.MismatchesShown);
+
+        // Compiling has emptied the caches, so the first desk takes its batch once more.
+        void Keep(Parcel parcel)
+        {
+            tally.Add(parcel.Batch);
+            if (_idle.IsEmpty)
+            {
+                parcel.Desk.Worker.Run(0, _batchSize, unseen);
+            }
+
+            _idle.Enqueue(parcel.Desk);
+        }
+
+        long desks = Math.Min(Batches, OrderedWork.MostAlive(context.Threads));
+        new OrderedWork<Parcel>(desks, context.Threads, _ => Fill(NewDesk(), number: 0, unseen), Keep, context.Cancellation).Run();
+    }
+
+    private Desk NewDesk() => new(new KeyWorker(scenario, keyType), new());
+
+    private Parcel Produce(long number) => Fill(_idle.TryDequeue(out var idle) ? idle : NewDesk(), number, context.Clock);
+
+    private Parcel Fill(Desk desk, long number, StepClock clock)
+    {
+        var batch = desk.Worker.RunAndCheck(number * _batchSize, clock);
         desk.Encoded.ResetWrittenCount();
         context.Keys?.Encode(batch.Pairs, desk.Encoded);
         return new(desk, batch);
-    }
-
-    /// <summary>Takes a batch through unseen: once to load the code and touch the buffers, and once more to fill the caches.</summary>
-    private Desk NewDesk()
-    {
-        using var timing = context.Clock.Time(KeySteps.EngineSetUp, 0);
-        var worker = new KeyWorker(scenario, keyType);
-        if (context.IsTimed)
-        {
-            var unseen = new StepClock(TimeProvider.System);
-            worker.RunAndCheck(0, unseen);
-            worker.Run(0, _batchSize, unseen);
-        }
-
-        return new(worker, new());
     }
 
     private void Consume(Parcel parcel, KeyTally tally)

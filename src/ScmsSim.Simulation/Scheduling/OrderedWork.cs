@@ -2,6 +2,12 @@ using System.Runtime.ExceptionServices;
 
 namespace ScmsSim.Simulation.Scheduling;
 
+internal static class OrderedWork
+{
+    /// <summary>How many items can exist at once. The spare ones let a thread go on while another finishes a slow item.</summary>
+    public static int MostAlive(int threads) => threads == 1 ? 1 : threads + 2;
+}
+
 /// <summary>
 /// Produces numbered items on several threads and consumes them one at a time, in order. Only a few items exist at once,
 /// and the threads that produce also consume, so one thread means exactly one.
@@ -11,8 +17,8 @@ internal sealed class OrderedWork<T>(long count, int threads, Func<long, T> prod
 {
     private readonly object _gate = new();
 
-    /// <summary>Finished items by number. The spare places let a thread go on while another finishes a slow item.</summary>
-    private readonly T?[] _window = new T?[threads + 2];
+    /// <summary>Finished items by number.</summary>
+    private readonly T?[] _window = new T?[OrderedWork.MostAlive(threads)];
     private long _started;
     private long _consumed;
     private bool _consuming;

@@ -5,7 +5,7 @@ using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Scheduling;
 
-/// <summary>Runs a scenario's certificates in miniature and unseen, so that loading and compiling code is billed to set-up.</summary>
+/// <summary>Runs a scenario's certificates in miniature and unseen, so that loading and compiling code is part of the warm-up.</summary>
 internal static class Rehearsal
 {
     public static void Run(Scenario scenario, CurveKeys keys, CancellationToken cancellation)

@@ -19,6 +19,9 @@ internal sealed class StepClock(TimeProvider time)
     /// <summary>Hears of each step as it ends, for progress within a run that is a single batch.</summary>
     public Action<Step>? OnStep { get; init; }
 
+    /// <summary>The wall time spent on getting ready to be timed. It belongs to no step.</summary>
+    public TimeSpan WarmUpTime { get; private set; }
+
     private TimeSpan PausedSoFar => Pauses is null ? default : GC.GetTotalPauseDuration();
 
     public static StepClock For(Scenario scenario, TimeProvider time) =>
@@ -34,6 +37,21 @@ internal sealed class StepClock(TimeProvider time)
             return work();
         }
     }
+
+    /// <summary>Only for the thread that started the run, and while no step is under way.</summary>
+    public T WarmUp<T>(Func<T> work)
+    {
+        long start = time.GetTimestamp();
+        var result = work();
+        WarmUpTime += time.GetElapsedTime(start);
+        return result;
+    }
+
+    public void WarmUp(Action work) => WarmUp(() =>
+    {
+        work();
+        return true;
+    });
 
     /// <summary>Times steps that follow one another, until the result is disposed.</summary>
     public Sequence InTurn() => new(this);
@@ -64,7 +82,7 @@ internal sealed class StepClock(TimeProvider time)
         lock (_lock)
         {
             Add(step, count, ticks - paused);
-            if (Pauses is not null)
+            if (Pauses is not null && paused > 0)
             {
                 Add(Pauses, _totals.ContainsKey(Pauses) ? 0 : 1, paused);
             }

@@ -19,6 +19,7 @@ internal sealed class CompareCommand : AppCommand
     private readonly Option<bool> _allKeys = CommonOptions.Flag(
         "--all-keys", $"Check every key of a large fleet. Default: as many as fit in {ComparisonRun.CheckingSeconds} seconds.");
 
+    private readonly SetOption _set = new();
     private readonly Option<string> _seed = CommonOptions.Seed();
     private readonly Option<string> _engine = CommonOptions.Engine();
     private readonly TimingOutput _output = new();
@@ -31,14 +32,20 @@ internal sealed class CompareCommand : AppCommand
             "compare city-fleet --kdf ieee,kmac128 --html compare.html")
     {
         Add(_scenario);
-        AddAll([_kdfs, _rounds, _allKeys, _seed, _engine, .. _output.Options]);
+        AddAll([_kdfs, _rounds, _allKeys, _set.Option, _seed, _engine, .. _output.Options]);
     }
 
     public override ExitCode Execute(Invocation call)
     {
-        var scenario = call.Scenario(call.Value(_scenario), _seed);
+        var changes = _set.Read(call, ("engine", _engine));
+        if (changes.Sets("kdf"))
+        {
+            throw new InputException("--set: A comparison runs every KDF in turn. Choose them with --kdf, as in --kdf ieee,kmac128.");
+        }
+
+        var scenario = _set.Apply(changes, call.Scenario(call.Value(_scenario), _seed));
         var kdfs = call.Kdfs(_kdfs, KdfRegistry.All.Where(kdf => kdf.Standard is not null));
-        var engine = call.Engine(_engine);
+        var engine = changes.Engine ?? call.Engine(_engine);
         int? rounds = call.Rounds(_rounds);
         var write = _output.Open(call);
         var result = call.WithProgress(progress =>

@@ -57,7 +57,7 @@ internal sealed class OpenCommand : AppCommand
         var issuers = call.Has(_issuers) ? call.Issuers(_issuers) : download.FindIssuers(call.Terminal.Warn);
 
         var outputs = call.Service<OutputFiles>();
-        var folder = call.Value(_out) is { } name ? new FolderWriter(outputs.CreateFolder(name), name) : null;
+        var folder = call.Value(_out) is { } name ? new FolderWriter(outputs, name) : null;
         var options = new OpenOptions
         {
             Kdf = kdf,

@@ -1,115 +1,178 @@
 using System.CommandLine;
 using System.Text;
-using Microsoft.Extensions.Logging;
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Input;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
 
-internal sealed partial class RunCommand : AppCommand
+internal sealed class RunCommand : AppCommand
 {
-    private readonly Argument<string> _scenario = CommonOptions.Scenario();
+    private readonly Argument<string[]> _scenarios = new("scenario")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = "A file, the name of a bundled scenario, or - for standard input. Several, or a folder of them, run as a suite.",
+    };
+
     private readonly Option<string> _kdf = CommonOptions.Kdf("Use this KDF in place of the scenario's.");
     private readonly Option<string> _seed = CommonOptions.Seed();
+    private readonly SetOption _set = new();
     private readonly Option<string> _engine = CommonOptions.Engine();
     private readonly Option<string> _threads = CommonOptions.Threads();
     private readonly Option<string> _keys =
         CommonOptions.Text("--keys", "file.csv", "Write every cocoon public key. With -, the report goes to standard error.");
-    private readonly Option<string> _out =
-        CommonOptions.Text("--out", "folder", "Write the certificates, downloads, CRLs and a pcap to a new or empty folder.");
+    private readonly Option<string> _out = CommonOptions.Text(
+        "--out",
+        "folder",
+        "Write the certificates, downloads, CRLs and a pcap to a new or empty folder. In a suite, each scenario gets a folder in it.");
     private readonly Option<bool> _withPrivateKeys =
         CommonOptions.Flag("--with-private-keys", "Add the private keys to --keys and --out.");
     private readonly Option<string> _html = CommonOptions.Text("--html", "file", "Write the result as one offline page.");
+    private readonly Option<string> _junit = CommonOptions.Text("--junit", "file.xml", "Write a JUnit report, which CI servers read.");
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public RunCommand()
         : base(
             "run",
-            "Run a scenario, check every key pair and time each step.",
+            "Run scenarios, check every key pair and time each step.",
             "run quickstart",
-            "run quickstart --kdf kmac128 --keys keys.csv",
-            "run revocation --out pki-demo")
+            "run quickstart --kdf kmac128 --set endEntities=100 --keys keys.csv",
+            "run revocation --out pki-demo",
+            "run scenarios --junit report.xml")
     {
-        Add(_scenario);
-        AddAll(_kdf, _seed, _engine, _threads, _keys, _out, _withPrivateKeys, _html, _json);
+        Add(_scenarios);
+        AddAll(_kdf, _seed, _set.Option, _engine, _threads, _keys, _out, _withPrivateKeys, _html, _junit, _json);
     }
 
     public override bool UsesEngine => true;
 
     public override ExitCode Execute(Invocation call)
     {
-        var scenario = call.Scenario(call.Value(_scenario), _kdf, _seed);
-        RefuseIdleOptions(call, scenario);
+        if (call.Value(_withPrivateKeys) && !call.Has(_keys) && !call.Has(_out))
+        {
+            throw new InputException("--with-private-keys needs somewhere to write them. Add --keys FILE.csv or --out FOLDER.");
+        }
+
+        var changes = _set.Read(call, ("kdf", _kdf), ("engine", _engine));
+        var runner = new ScenarioRunner(call, changes.Engine ?? call.Engine(_engine), call.Threads(_threads));
+        var load = Loader(call, changes);
+        string[] arguments = call.Parsed.GetRequiredValue(_scenarios);
+        return arguments is [var only] && !ScenarioSource.IsFolder(only)
+            ? RunOne(call, only, load, runner)
+            : RunSuite(call, ScenarioSource.List(arguments), load, runner);
+    }
+
+    /// <summary>The flags are read first, so that a mistake in one is not blamed on every file.</summary>
+    private Func<string, Scenario> Loader(Invocation call, FieldChanges changes)
+    {
+        var kdf = call.Parse<Kdf?>(_kdf, Vocabularies.Kdfs.Parse, null);
+        ulong? seed = call.Number(_seed, 0, ulong.MaxValue);
+        return argument =>
+        {
+            var scenario = _set.Apply(changes, call.Service<ScenarioSource>().Load(argument));
+            return scenario with { Kdf = kdf ?? scenario.Kdf, Seed = seed ?? scenario.Seed };
+        };
+    }
+
+    private ExitCode RunOne(Invocation call, string argument, Func<string, Scenario> load, ScenarioRunner runner)
+    {
+        var scenario = LoadOrReport(call, argument, load);
+        if (call.Has(_out) && scenario.Certificates == CertificateKind.None)
+        {
+            throw new InputException(
+                "--out writes certificates, and this scenario has none. Add \"certificates\": \"implicit\", or use --keys.");
+        }
+
         call.Warn(scenario);
         var outputs = call.Service<OutputFiles>();
-        using var folder = call.Value(_out) is { } name
-            ? new CertificateFolder(new(outputs.CreateFolder(name), name), scenario, call.Value(_withPrivateKeys))
-            : null;
-        var page = call.Value(_html) is { } path ? outputs.Create(path) : null;
-        var result = Simulate(call, scenario, outputs, folder);
+        bool secret = call.Value(_withPrivateKeys);
+        using var folder = call.Value(_out) is { } name ? new CertificateFolder(new(outputs, name), scenario, secret) : null;
+        var page = Create(call, _html);
+        var junit = Create(call, _junit);
+        var keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), scenario.Fleet, secret) : null;
+
+        var result = runner.Run(scenario, keys, folder);
         folder?.Dispose();
         page?.Write(Encoding.UTF8.GetBytes(RunPage.Render(result)));
-        outputs.Commit();
+        Commit(call, junit, new([new SuiteEntry.Ran(argument, result)]));
         if (call.Value(_json))
         {
             RunJson.Write(call.Terminal.Out, result);
         }
         else
         {
-            RunScreen.Write(call.Terminal.Screen, result);
+            RunScreen.Write(call.Terminal.Screen, result, argument);
         }
 
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 
-    private void RefuseIdleOptions(Invocation call, Scenario scenario)
+    /// <summary>A CI server must hear of a bad file too, or it would show the report of the run before.</summary>
+    private Scenario LoadOrReport(Invocation call, string argument, Func<string, Scenario> load)
     {
-        if (call.Value(_withPrivateKeys) && !call.Has(_keys) && !call.Has(_out))
+        try
         {
-            throw new InputException("--with-private-keys needs somewhere to write them. Add --keys FILE.csv or --out FOLDER.");
+            return load(argument);
         }
-
-        if (call.Has(_out) && scenario.Certificates == CertificateKind.None)
+        catch (InputException error) when (call.Has(_junit))
         {
-            throw new InputException(
-                "--out writes certificates, and this scenario has none. Add \"certificates\": \"implicit\", or use --keys.");
+            Commit(call, Create(call, _junit), new([new SuiteEntry.Bad(argument, error.Message)]));
+            throw;
         }
     }
 
-    private RunResult Simulate(Invocation call, Scenario scenario, OutputFiles outputs, CertificateFolder? folder)
+    private ExitCode RunSuite(Invocation call, string[] files, Func<string, Scenario> load, ScenarioRunner runner)
     {
-        var engine = call.Engine(_engine);
-        int threads = call.Threads(_threads);
-        bool secret = call.Value(_withPrivateKeys);
-        var keys = call.Value(_keys) is { } path ? new KeysCsv(outputs.Create(path, secret), scenario.Fleet, secret) : null;
-        var logger = call.Service<ILogger<RunCommand>>();
-        LogStarting(logger, scenario.Name, scenario.KeyCount, scenario.Seed, engine, threads);
-        if (scenario.Certificates != CertificateKind.None)
+        if (Array.Find([_keys, _html], call.Has) is { } single)
         {
-            Housekeeping.TouchMemory();
+            throw new InputException($"{single.Name} writes one file, for one scenario. Run that one alone, or use --out FOLDER.");
         }
 
-        var result = call.WithProgress(progress =>
+        var suite = new Suite(files, load) { WithPrivateKeys = call.Value(_withPrivateKeys) };
+        suite.Warn(call.Terminal);
+        var folder = call.Value(_out) is { } name ? new FolderWriter(call.Service<OutputFiles>(), name) : null;
+        var junit = Create(call, _junit);
+        var screen = call.Value(_json) ? null : new SuiteScreen(call.Terminal.Screen, files);
+
+        var entries = new List<SuiteEntry>();
+        foreach (var entry in suite.Run(runner, folder))
         {
-            var options = new RunOptions
-            {
-                Engine = engine,
-                Threads = threads,
-                Progress = new Housekeeping(progress, threads),
-                MismatchesShown = call.Settings.MismatchesShown,
-                Keys = keys,
-                Certificates = folder,
-            };
-            return Simulator.Run(scenario, options, call.Cancellation);
-        });
-        LogExpanded(logger, result.Keys.Matched, result.Keys.Total, result.Keys.CrossChecked);
-        return result;
+            entries.Add(entry);
+            screen?.Write(entry);
+        }
+
+        var result = new SuiteResult(entries);
+        Commit(call, junit, result);
+        if (screen is null)
+        {
+            RunJson.Write(call.Terminal.Out, result);
+        }
+        else
+        {
+            screen.WriteTotal(result);
+        }
+
+        if (result.BadFiles > 0)
+        {
+            return ExitCode.BadInput;
+        }
+
+        return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
     }
 
-    [LoggerMessage(LogLevel.Information, "Running {Scenario}: {Keys} keys, seed {Seed}, {Engine} engine, {Threads} threads.")]
-    private static partial void LogStarting(ILogger logger, string scenario, long keys, ulong seed, EngineKind engine, int threads);
+    private static Stream? Create(Invocation call, Option<string> option) =>
+        call.Value(option) is { } path ? call.Service<OutputFiles>().Create(path) : null;
 
-    [LoggerMessage(LogLevel.Information, "{Matched} of {Total} key pairs match; {CrossChecked} were cross-checked.")]
-    private static partial void LogExpanded(ILogger logger, long matched, long total, long crossChecked);
+    private static void Commit(Invocation call, Stream? junit, SuiteResult result)
+    {
+        if (junit is not null)
+        {
+            JUnitReport.Write(junit, result);
+        }
+
+        call.Service<OutputFiles>().Commit();
+    }
 }

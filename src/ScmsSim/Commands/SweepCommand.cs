@@ -3,6 +3,7 @@ using ScmsSim.Measurement;
 using ScmsSim.Reports.Timing;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Measuring;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
 
@@ -13,10 +14,11 @@ internal sealed class SweepCommand : AppCommand
     private readonly Option<string[]> _vary = new("--vary")
     {
         HelpName = "field=a,b,c",
-        Description = $"A field and its values; up to {SweepPlan.MostAxes} times. The fields are {SweepField.All}.",
+        Description = $"A field and its values; up to {SweepPlan.MostAxes} times. The fields are {ScenarioField.All}.",
         Required = true,
     };
 
+    private readonly SetOption _set = new();
     private readonly Option<string> _rounds = CommonOptions.Rounds("point");
     private readonly Option<string> _seed = CommonOptions.Seed();
     private readonly Option<string> _engine = CommonOptions.Engine();
@@ -30,17 +32,23 @@ internal sealed class SweepCommand : AppCommand
             "sweep quickstart --vary endEntities=10,100,1000 --vary kdf=ieee,hmac-sha256 --svg plots")
     {
         Add(_scenario);
-        AddAll([_vary, _rounds, _seed, _engine, .. _output.Options]);
+        AddAll([_vary, _set.Option, _rounds, _seed, _engine, .. _output.Options]);
     }
 
     public override ExitCode Execute(Invocation call)
     {
-        var scenario = call.Scenario(call.Value(_scenario), _seed);
-        var engine = call.Engine(_engine);
+        var changes = _set.Read(call, ("engine", _engine));
+        var scenario = _set.Apply(changes, call.Scenario(call.Value(_scenario), _seed));
+        var engine = changes.Engine ?? call.Engine(_engine);
         var axes = InputException.At(_vary.Name, () => Array.ConvertAll(call.Value(_vary)!, SweepAxis.Parse));
         if (call.Has(_engine) && axes.Any(axis => axis.Name == "engine"))
         {
             throw new InputException("--engine and --vary engine=… both choose the engine. Give one.");
+        }
+
+        if (Array.Find(axes, axis => changes.Sets(axis.Name)) is { } twice)
+        {
+            throw new InputException($"--vary and --set both choose {twice.Name}. Give one.");
         }
 
         int? rounds = call.Rounds(_rounds);

@@ -34,7 +34,7 @@ internal sealed class TimingOutput
 
         var outputs = call.Service<OutputFiles>();
         Stream? Create(Option<string> option) => call.Value(option) is { } path ? outputs.Create(path) : null;
-        var plots = call.Value(_svg) is { } folder ? new FolderWriter(outputs.CreateFolder(folder), folder) : null;
+        var plots = call.Value(_svg) is { } folder ? new FolderWriter(outputs, folder) : null;
         var (samples, csv, latex, html) = (Create(_samples), Create(_csv), Create(_latex), Create(_html));
         return (report, json, series, figures) =>
         {

@@ -15,7 +15,7 @@ namespace ScmsSim.Hosting;
 /// <summary>Parses a command line, runs its command in the generic host, and turns every ending into an exit code.</summary>
 internal static class App
 {
-    /// <summary>How long a cancelled command may take to unwind. One that is blocked on a read is left behind.</summary>
+    /// <summary>How long a cancelled command may take to unwind. A slower one is left behind, and can then write no file.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(600);
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)

@@ -16,9 +16,13 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
     private readonly HashSet<string> _searched = [];
     private readonly Lock _lock = new();
     private byte[]? _piped;
+    private volatile bool _isClosed;
 
     /// <summary>Whether an output's path and another are one name. A test can stand in for a file system that it lacks.</summary>
     public Func<string, string, bool> AreSame { get; init; } = FileNames.AreSame;
+
+    /// <summary>Removes an unfinished output. A test can stand in for a file system that refuses.</summary>
+    public Action<Staged> Discard { get; init; } = staged => staged.Discard();
 
     /// <summary>Opens a file that must not exist yet, unbuffered. A secret one is readable by its owner only.</summary>
     public static FileStream CreateNew(string path, bool secret) => secret ? NewFile.ForOwner(path) : NewFile.Ordinary(path);
@@ -88,10 +92,27 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         return new Staged(path, target, temporary, Stream: null);
     }).Temporary!;
 
+    /// <summary>Every write into an unfinished folder goes through here, so that none overlaps its removal or follows it.</summary>
+    /// <exception cref="OperationCanceledException">The outputs have been discarded.</exception>
+    public void WriteInFolder(string path, bool secret, Action write)
+    {
+        lock (_lock)
+        {
+            ThrowIfClosed();
+            if (secret)
+            {
+                NoteKeysAt(path);
+            }
+
+            write();
+        }
+    }
+
     public void Commit()
     {
         lock (_lock)
         {
+            ThrowIfClosed();
             CloseStreams();
             foreach (var staged in _staged)
             {
@@ -102,13 +123,17 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         }
     }
 
-    /// <summary>Discards whatever was not committed.</summary>
+    /// <summary>
+    /// Discards whatever was not committed. A cancelled command's threads may still be at work, so this first waits for the write that
+    /// is under way, and refuses all later ones.
+    /// </summary>
     public void Dispose()
     {
+        _isClosed = true;
         lock (_lock)
         {
             CloseStreams();
-            _staged.ForEach(staged => staged.Discard());
+            _staged.ForEach(DiscardOrReport);
             _staged.Clear();
         }
     }
@@ -150,6 +175,36 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         }
     }
 
+    private void ThrowIfClosed()
+    {
+        if (_isClosed)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
+    private void NoteKeysAt(string path)
+    {
+        foreach (var staged in _staged)
+        {
+            staged.HoldsKeys |= staged.Temporary is { } temporary && path.StartsWith(temporary, StringComparison.Ordinal);
+        }
+    }
+
+    /// <summary>One output that stays must not keep the others, or hide why the command ended.</summary>
+    private void DiscardOrReport(Staged staged)
+    {
+        try
+        {
+            Discard(staged);
+        }
+        catch (Exception error) when (FileErrors.Covers(error))
+        {
+            string advice = staged.HoldsKeys ? "It holds private keys; delete it." : "Delete it.";
+            terminal.ReportError($"Cannot remove the unfinished '{staged.Temporary}': {FileErrors.Describe(error, "")} {advice}");
+        }
+    }
+
     private string TemporaryName(string target)
     {
         string folder = Path.GetDirectoryName(target)!;
@@ -175,6 +230,7 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         if (_staged.Find(other => other.Stream is null && AreSame(other.Target, parent)) is { } folder)
         {
             // It comes and goes with its folder.
+            folder.HoldsKeys |= secret;
             return new(path, target, Temporary: null, CreateNew(Path.Combine(folder.Temporary!, Path.GetFileName(target)), secret));
         }
 
@@ -185,13 +241,14 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
             File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
         }
 
-        return new(path, target, temporary, stream);
+        return new(path, target, temporary, stream) { HoldsKeys = secret };
     }
 
     private Staged Stage(string path, Func<string, string, bool> areSame, Func<string, Staged> open)
     {
         lock (_lock)
         {
+            ThrowIfClosed();
             Attempt(path, () =>
             {
                 string target = FileNames.Resolve(path);

@@ -3,6 +3,9 @@ namespace ScmsSim.Output;
 /// <summary>An output under its temporary name, if it has one. A folder has no stream.</summary>
 internal sealed record Staged(string Path, string Target, string? Temporary, FileStream? Stream)
 {
+    /// <summary>Whether private keys have been written into it.</summary>
+    public bool HoldsKeys { get; set; }
+
     public void Commit()
     {
         if (Temporary is null)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using ScmsSim.Measurement;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Scenarios;
@@ -9,7 +10,28 @@ namespace ScmsSim.Reports;
 /// <summary>The JSON of <c>run</c>. Programs depend on these names.</summary>
 internal static class RunJson
 {
-    public static void Write(TextWriter output, RunResult result)
+    public static void Write(TextWriter output, RunResult result) => JsonReport.Write(output, Of(result));
+
+    /// <summary>Each run is as it would be alone, after its file's name. A bad file has an error in its place.</summary>
+    public static void Write(TextWriter output, SuiteResult suite)
+    {
+        var runs = new JsonArray();
+        foreach (var entry in suite.Entries)
+        {
+            var run = entry is SuiteEntry.Ran ran ? Of(ran.Result) : new JsonObject { ["error"] = ((SuiteEntry.Bad)entry).Error };
+            run.Insert(0, "file", entry.File);
+            if (entry is SuiteEntry.Ran { Folder: { } folder })
+            {
+                run.Insert(1, "folder", folder);
+            }
+
+            runs.Add(run);
+        }
+
+        JsonReport.Write(output, new { JsonReport.FormatVersion, suite.AsExpected, Runs = runs });
+    }
+
+    private static JsonObject Of(RunResult result)
     {
         var (keys, issued) = (result.Keys, result.Certificates);
         var json = new
@@ -36,8 +58,9 @@ internal static class RunJson
             Messages = issued?.Messages ?? [],
             result.Steps,
             result.ElapsedSeconds,
+            result.WarmUpSeconds,
         };
-        output.WriteLine(JsonSerializer.Serialize(json, JsonStyle.OmittingNulls));
+        return JsonSerializer.SerializeToNode(json, JsonStyle.OmittingNulls)!.AsObject();
     }
 
     private static Pair[] Pairs(IEnumerable<KeyPairResult> pairs) => [.. pairs.Select(pair => new Pair(

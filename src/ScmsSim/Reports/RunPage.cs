@@ -19,7 +19,7 @@ internal static class RunPage
             Warnings = [.. result.Notes, .. scenario.Warnings],
             Sections =
             [
-                .. Mismatches(result), .. Certificates(result), Steps(result), Method(result),
+                KeyTimes(result), .. Mismatches(result), .. Certificates(result), Method(result),
                 ReportSection.Environment(EnvironmentInfo.Capture()),
             ],
         });
@@ -62,18 +62,23 @@ internal static class RunPage
             {
                 Notes = ["Each message as COER, without any transport. A safety message carries its certificate and a stand-in body."],
             };
+            yield return Times("Time by step: certificates", "time-by-certificate-step", RunSummary.Parts(result).Certificates) with
+            {
+                Notes = [RunSummary.ExpandsAgain],
+            };
         }
     }
 
-    private static ReportSection Steps(RunResult result) => new("Time by step", RunSummary.Steps(result))
+    private static ReportSection KeyTimes(RunResult result) => Times("Time by step", "time-by-step", RunSummary.Parts(result).Keys);
+
+    private static ReportSection Times(string title, string chartId, StepTime[] steps) => new(title, RunSummary.Table(steps))
     {
-        Notes = [$"{RunSummary.Speed(result)}."],
         Charts =
         [
             new BarChart(
-                "time-by-step",
+                chartId,
                 "Total time of each step",
-                [.. result.Steps.Select(step => new BarRow($"{step.Party}: {step.Step}", new(step.Seconds * 1e9)))]),
+                [.. steps.Select(step => new BarRow($"{step.Party}: {step.Step}", new(step.Seconds * 1e9)))]),
         ],
     };
 
@@ -83,8 +88,10 @@ internal static class RunPage
         [
             new("Check", "The RA derives each cocoon public key as A + f·G, and the device its private key as a + f. "
                 + "A pair matches when (a + f)·G is the RA's key."),
-            new("Timing", "Each step is timed a batch at a time and summed over the threads. Loading and compiling are billed to set-up. "
+            new("Timing", "Each step is timed a batch at a time and summed over the threads. No step holds any of the warm-up. "
                 + "This is one run; the compare and sweep commands give times with intervals."),
+            new("Time", $"{RunSummary.Speed(result)}."),
+            new("Warm-up", $"{RunSummary.WarmUp(result)}."),
             new("Seed", $"{result.Scenario.Seed} (repeat with --seed {result.Scenario.Seed})"),
             new("Digest", result.Keys.Digest),
         ],

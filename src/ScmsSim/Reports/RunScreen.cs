@@ -1,15 +1,14 @@
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Results;
 using Spectre.Console;
 using static ScmsSim.Reports.ScreenExtensions;
 
 namespace ScmsSim.Reports;
 
-/// <summary>A run on the terminal: what ran, the verdict, the steps and the seed.</summary>
+/// <summary>A run on the terminal: the verdicts, the key flow's times and what to try next, and below them any certificates.</summary>
 internal static class RunScreen
 {
-    public static void Write(IAnsiConsole screen, RunResult result)
+    public static void Write(IAnsiConsole screen, RunResult result, string argument)
     {
         screen.Line(result.Scenario.Name, Strong);
         foreach (string line in RunSummary.Describe(result.Scenario))
@@ -23,50 +22,57 @@ internal static class RunScreen
             screen.Verdict(finding);
         }
 
+        foreach (string rejection in result.Certificates is null ? [] : CertificateRemarks.Rejections(result.Certificates))
+        {
+            screen.Line($"NOTE  Rejected: {rejection}");
+        }
+
         foreach (string note in result.Notes)
         {
             screen.Line($"NOTE  {note}", Caution);
         }
 
+        var (keySteps, certificateSteps) = RunSummary.Parts(result);
+        WriteTable(screen, RunSummary.Table(keySteps));
+        WriteNextSteps(screen, result, argument);
         WriteMismatches(screen, result);
         if (result.Certificates is { } issued)
         {
-            WriteCertificates(screen, issued);
-            var messages = CertificateTables.Messages(issued);
-            screen.Line();
-            screen.Table(messages.Headings, messages.Rows);
+            WriteLinking(screen, issued);
+            WriteTable(screen, CertificateTables.Messages(issued));
+            WriteTable(screen, RunSummary.Table(certificateSteps));
+            screen.Line(RunSummary.ExpandsAgain, Quiet);
         }
 
         screen.Line();
-        var steps = RunSummary.Steps(result.Certificates is null ? result : WithKeyStepsAsOne(result));
-        screen.Table(steps.Headings, steps.Rows);
+        screen.Line($"Time     {RunSummary.Speed(result)}");
+        screen.Line($"Warm-up  {RunSummary.WarmUp(result)}");
+        screen.Unwrapped($"Digest   {result.Keys.Digest}");
+        screen.Unwrapped($"Seed     {result.Scenario.Seed} (repeat with --seed {result.Scenario.Seed})");
+    }
+
+    private static void WriteTable(IAnsiConsole screen, TextTable table)
+    {
         screen.Line();
-        screen.Line($"Time    {RunSummary.Speed(result)}");
-        screen.Unwrapped($"Digest  {result.Keys.Digest}");
-        screen.Unwrapped($"Seed    {result.Scenario.Seed} (repeat with --seed {result.Scenario.Seed})");
+        screen.Table(table.Headings, table.Rows);
     }
 
-    /// <summary>Leaves room on the screen for the certificates' steps. JSON and HTML keep every step.</summary>
-    private static RunResult WithKeyStepsAsOne(RunResult result)
+    private static void WriteNextSteps(IAnsiConsole screen, RunResult result, string argument)
     {
-        var setUp = result.Steps[0];
-        var keySteps = result.Steps.Skip(1).TakeWhile(step => step.Step != CertificateSteps.SetUp.Name).ToList();
-        var total = new StepTime("EE and RA", "expand, check pairs", result.Keys.Total, keySteps.Sum(step => step.Seconds));
-        return result with { Steps = [setUp, total, .. result.Steps.Skip(1 + keySteps.Count)] };
-    }
-
-    private static void WriteCertificates(IAnsiConsole screen, CertificateResult issued)
-    {
-        foreach (string line in CertificateRemarks.Rejections(issued))
+        var steps = NextSteps.After(result, argument);
+        int width = steps.Max(step => step.Command.Length);
+        screen.Line();
+        foreach (var (number, step) in steps.Index())
         {
-            screen.Line($"      {line}");
+            screen.Unwrapped($"{(number == 0 ? "Try next" : ""),-8}  {step.Command.PadRight(width)}  # {step.Purpose}");
         }
+    }
 
+    private static void WriteLinking(IAnsiConsole screen, CertificateResult issued)
+    {
         if (issued.Verified > 0)
         {
-            var linking = CertificateTables.Linking(issued);
-            screen.Line();
-            screen.Table(linking.Headings, linking.Rows);
+            WriteTable(screen, CertificateTables.Linking(issued));
             foreach (string remark in CertificateRemarks.Remarks(issued))
             {
                 screen.Line(remark);

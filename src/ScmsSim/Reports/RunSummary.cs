@@ -1,4 +1,5 @@
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
@@ -10,6 +11,8 @@ internal sealed record TextTable(IReadOnlyList<string> Headings, IReadOnlyList<I
 /// <summary>A run in words and tables, for the terminal and the page alike.</summary>
 internal static class RunSummary
 {
+    public const string ExpandsAgain = "The certificates took these steps, in which both sides expand their keys again.";
+
     /// <summary>Two lines: the algorithms, and the size.</summary>
     public static IReadOnlyList<string> Describe(Scenario scenario)
     {
@@ -25,20 +28,34 @@ internal static class RunSummary
         ];
     }
 
-    public static TextTable Steps(RunResult result)
+    /// <summary>The key flow's steps and, with certificates, the steps after it. Each part has its own shares and its own chart.</summary>
+    public static (StepTime[] Keys, StepTime[] Certificates) Parts(RunResult result)
     {
-        double total = Math.Max(double.Epsilon, result.Steps.Sum(step => step.Seconds));
-        return new(
-            ["Party", "Step", ">Count", ">Time each", ">Share"],
-            [.. result.Steps.Select(step => (string[])
-                [step.Party, step.Step, $"{step.Count:N0}", Format.Duration(step.Seconds / step.Count), Format.Percent(
-                    step.Seconds / total)])]);
+        var parts = result.Steps.ToLookup(step => KeySteps.Include(step.Party, step.Step));
+        return ([.. parts[true]], [.. parts[false]]);
     }
+
+    public static TextTable Table(IReadOnlyList<StepTime> steps)
+    {
+        double total = Math.Max(double.Epsilon, steps.Sum(step => step.Seconds));
+        string[] Row(StepTime step) =>
+            [step.Party, step.Step, $"{step.Count:N0}", Format.Duration(step.Seconds / step.Count), Format.Percent(step.Seconds / total)];
+        return new(["Party", "Step", ">Count", ">Time each", ">Share"], [.. steps.Select(Row)]);
+    }
+
+    /// <summary>The wall time without the warm-up.</summary>
+    public static double Seconds(RunResult result) => result.ElapsedSeconds - result.WarmUpSeconds;
+
+    public static (long Count, string Noun) Size(RunResult result) =>
+        result.Certificates is { } issued ? (issued.Issued, "certificate") : (result.Keys.Total, "key");
 
     public static string Speed(RunResult result)
     {
-        var (count, unit) = result.Certificates is { } issued ? (issued.Issued, "certificates") : (result.Keys.Total, "keys");
-        return $"{Format.Duration(result.ElapsedSeconds)} on {Format.Count(result.Threads, "thread")}, "
-            + $"{Vocabularies.Engines.NameOf(result.Engine)} engine: {count / result.ElapsedSeconds:N0} {unit} a second";
+        var (count, noun) = Size(result);
+        double seconds = Seconds(result);
+        return $"{Format.Duration(seconds)} on {Format.Count(result.Threads, "thread")}, "
+            + $"{Vocabularies.Engines.NameOf(result.Engine)} engine: {count / seconds:N0} {noun}s a second";
     }
+
+    public static string WarmUp(RunResult result) => $"{Format.Duration(result.WarmUpSeconds)} before that, to load code and build tables";
 }

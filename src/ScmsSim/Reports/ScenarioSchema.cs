@@ -55,10 +55,24 @@ internal static class ScenarioSchema
             case "variant": node["enum"] = List(Vocabularies.Variants.Names); break;
             case "certificates": node["enum"] = List(Vocabularies.Certificates.Names); break;
             case "faults": node["items"]!["enum"] = List(Vocabularies.Faults.Names); break;
+            case "digest": node["pattern"] = "^[0-9a-fA-F]{64}$"; break;
+            case "linked": DescribeObservers(node); break;
             case "endEntities": (node["type"], node["minimum"], node["minItems"]) = (List(["array", "integer"]), 1, 1); break;
         }
 
         return node;
+    }
+
+    private static void DescribeObservers(JsonNode linked)
+    {
+        var observers = new JsonObject();
+        foreach (string observer in Expectation.Observers)
+        {
+            observers[observer] = new JsonObject { ["type"] = "integer", ["minimum"] = 0, ["maximum"] = ScenarioLimits.MaxCertificates };
+        }
+
+        linked["properties"] = observers;
+        linked["additionalProperties"] = false;
     }
 
     private static JsonArray List(IEnumerable<string> names) => [.. names.Select(name => JsonValue.Create(name))];

@@ -47,11 +47,13 @@ public sealed class CrossCheckTests
     }
 
     [Fact]
-    public void A_rehearsal_is_billed_to_set_up_and_shows_in_no_count()
+    public void A_rehearsal_is_warm_up_and_shows_in_no_count()
     {
-        var counts = Runs.Run(Fleet).Steps.ToLookup(step => step.Step, step => step.Count);
+        var result = Runs.Run(Fleet);
+        var counts = result.Steps.ToLookup(step => step.Step, step => step.Count);
 
-        Assert.Equal([1, 60, 60, 10, 60], ((string[])["set-up", "KDF", "enrol", "verify message"]).SelectMany(step => counts[step]));
+        Assert.Equal([1, 60, 60, 10, 60], ((string[])["certify authorities", "KDF", "enrol", "verify message"]).SelectMany(step => counts[step]));
+        Assert.InRange(result.WarmUpSeconds, double.Epsilon, result.ElapsedSeconds - result.Steps.Sum(step => step.Seconds));
     }
 
     private static RunResult Run(Scenario scenario, Bug bug) =>

@@ -56,8 +56,7 @@ public sealed class RunCommandTests
 
         Assert.Equal(
             [("end entity", "key generation", 6), ("RA", "KDF", 6240), ("RA", "expansion", 6240), ("end entity", "KDF", 6240), ("end entity", "expansion", 6240), ("simulator", "check", 6240L)],
-            json.At("steps").EnumerateArray().Select(step => (step.Text("party"), step.Text("step"), step.Number("count"))).Skip(1)
-                .SkipLast(1));
+            json.At("steps").EnumerateArray().Select(step => (step.Text("party"), step.Text("step"), step.Number("count"))).SkipLast(1));
     }
 
     [Fact]

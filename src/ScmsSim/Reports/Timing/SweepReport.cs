@@ -189,7 +189,8 @@ internal static class SweepReport
         IsDetail = true,
         Facts =
         [
-            new("Checks", "Each point is first run whole, as the run command would run it, against what the scenario expects."),
+            new("Checks", "Each point is first run whole, as the run command would run it, against the mismatches and rejections that "
+                + "the scenario expects. An expected digest or count of links belongs to one run, and is not checked."),
             new("Samples", "With certificates a sample is the whole scenario. Without, it is one batch of keys, scaled up to all of them. "
                 + "The simulator's checks, the observers, the root's one-off work and, with certificates, "
                 + "the garbage collector are left out."),

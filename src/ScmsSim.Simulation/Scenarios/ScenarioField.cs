@@ -1,35 +1,35 @@
 using System.Globalization;
 using ScmsSim.Crypto.Kdfs;
-using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Text;
 
-namespace ScmsSim.Simulation.Measuring;
+namespace ScmsSim.Simulation.Scenarios;
 
-/// <summary>A point of a sweep before it is checked, with the KDFs that its file may name.</summary>
-internal sealed record SweepDraft(ScenarioFile Fields, EngineKind Engine, Vocabulary<Kdf> Kdfs);
+/// <summary>A changed scenario before it is checked, with the KDFs that its file may name.</summary>
+internal sealed record ScenarioDraft(ScenarioFile Fields, Vocabulary<Kdf> Kdfs);
 
-/// <summary>Something that a sweep can vary.</summary>
+/// <summary>Something that <c>--set</c> can change, and a sweep can vary.</summary>
 /// <param name="Name">As in a scenario.</param>
 /// <param name="Parse">Reads one value.</param>
 /// <param name="Set">Puts such a value into a draft.</param>
-internal sealed record SweepField(string Name, Func<string, object> Parse, Func<SweepDraft, object, SweepDraft> Set)
+internal sealed record ScenarioField(string Name, Func<string, object> Parse, Func<ScenarioDraft, object, ScenarioFile> Set)
 {
-    public static SweepField Kdf { get; } = Named("kdf", Vocabularies.Kdfs, (file, name) => file with { Kdf = name });
+    public static ScenarioField Kdf { get; } = Named("kdf", Vocabularies.Kdfs, (file, name) => file with { Kdf = name });
 
-    public static SweepField Certificates { get; } =
+    public static ScenarioField Certificates { get; } =
         Named("certificates", Vocabularies.Certificates, (file, name) => file with { Certificates = name });
 
-    public static SweepField Engine { get; } = new(
+    /// <summary>It leaves the file as it is; see <see cref="FieldChanges.Engine"/>.</summary>
+    public static ScenarioField Engine { get; } = new(
         "engine",
         text => Vocabularies.Engines.NameOf(Vocabularies.Engines.Parse(text)),
-        (draft, name) => draft with { Engine = Vocabularies.Engines.Parse((string)name) });
+        (draft, _) => draft.Fields);
 
-    public static SweepField Revocations { get; } = new(
+    public static ScenarioField Revocations { get; } = new(
         "revocations",
         text => ParseCount("revocations", least: 0, text),
-        (draft, count) => draft with { Fields = Revoke(draft.Fields, draft.Kdfs, (long)count) });
+        (draft, count) => Revoke(draft.Fields, draft.Kdfs, (long)count));
 
-    public static Vocabulary<SweepField> All { get; } = new(
+    public static Vocabulary<ScenarioField> All { get; } = new(
         "field",
         [
             Kdf,
@@ -42,13 +42,16 @@ internal sealed record SweepField(string Name, Func<string, object> Parse, Func<
             Number("jValues.count", least: 1, (file, count) => file with { JValues = file.JValues! with { Count = count } }),
             Revocations,
         ],
-        field => field.Name);
+        field => field.Name)
+    {
+        Misfits = [("seed", "The seed has a flag of its own. Use --seed.")],
+    };
 
-    private static SweepField Named<T>(string name, Vocabulary<T> values, Func<ScenarioFile, string, ScenarioFile> set) =>
-        new(name, text => values.NameOf(values.Parse(text)), (draft, value) => draft with { Fields = set(draft.Fields, (string)value) });
+    private static ScenarioField Named<T>(string name, Vocabulary<T> values, Func<ScenarioFile, string, ScenarioFile> set) =>
+        new(name, text => values.NameOf(values.Parse(text)), (draft, value) => set(draft.Fields, (string)value));
 
-    private static SweepField Number(string name, long least, Func<ScenarioFile, long, ScenarioFile> set) =>
-        new(name, text => ParseCount(name, least, text), (draft, value) => draft with { Fields = set(draft.Fields, (long)value) });
+    private static ScenarioField Number(string name, long least, Func<ScenarioFile, long, ScenarioFile> set) =>
+        new(name, text => ParseCount(name, least, text), (draft, value) => set(draft.Fields, (long)value));
 
     private static long ParseCount(string name, long least, string text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) && value >= least

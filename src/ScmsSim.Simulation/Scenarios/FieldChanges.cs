@@ -1,0 +1,84 @@
+using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.Text;
+
+namespace ScmsSim.Simulation.Scenarios;
+
+/// <summary>A field, and a value that it has parsed.</summary>
+internal sealed record FieldChange(ScenarioField Field, object Value)
+{
+    public override string ToString() => $"{Field.Name}={Value}";
+}
+
+/// <summary>New values for some fields of a scenario: those of <c>--set</c>, or those of one point of a sweep.</summary>
+internal sealed class FieldChanges(IReadOnlyList<FieldChange> changes)
+{
+    /// <summary>The engine is no part of a scenario, so the caller must take it from here.</summary>
+    public EngineKind? Engine =>
+        changes.FirstOrDefault(change => change.Field == ScenarioField.Engine) is { } engine
+            ? Vocabularies.Engines.Parse((string)engine.Value)
+            : null;
+
+    /// <summary>Reads arguments such as <c>endEntities=100</c>.</summary>
+    public static FieldChanges Parse(IEnumerable<string> arguments)
+    {
+        var changes = new List<FieldChange>();
+        foreach (string argument in arguments)
+        {
+            if (argument.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } value])
+            {
+                throw new InputException($"Expected a field and its value, as in endEntities=100, not {SafeText.Quote(argument)}.");
+            }
+
+            var field = ScenarioField.All.Parse(name);
+            if (changes.Exists(change => change.Field == field))
+            {
+                throw new InputException($"{field.Name} is given twice. Remove one.");
+            }
+
+            changes.Add(new(field, field.Parse(value)));
+        }
+
+        return new(changes);
+    }
+
+    public bool Sets(string field) => changes.Any(change => change.Field.Name == field);
+
+    /// <summary>The changed scenario, checked as its file would be. It may name the given KDFs beside the built-in ones.</summary>
+    public Scenario ApplyTo(Scenario scenario, params IEnumerable<Kdf> ownKdfs)
+    {
+        if (changes.Count == 0)
+        {
+            return scenario;
+        }
+
+        try
+        {
+            var kdfs = Vocabularies.KdfsWith(ownKdfs);
+            return Change(ScenarioFile.Of(scenario), kdfs).Read(kdfs);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"With {this}: {error.Message}");
+        }
+    }
+
+    /// <summary>"kdf=ieee, endEntities=10".</summary>
+    public override string ToString() => string.Join(", ", changes);
+
+    private ScenarioFile Change(ScenarioFile file, Vocabulary<Kdf> kdfs)
+    {
+        // Revocations name devices, so they come after the fleet.
+        foreach (var (field, value) in changes.OrderBy(change => change.Field == ScenarioField.Revocations))
+        {
+            file = field.Set(new(file, kdfs), value);
+        }
+
+        // Turning certificates off takes with it all that needs them.
+        if (Sets(ScenarioField.Certificates.Name) && file.Certificates == Vocabularies.Certificates.NameOf(CertificateKind.None))
+        {
+            file = file with { Faults = null, Revocations = null, Expect = file.Expect! with { Rejected = 0, Linked = null } };
+        }
+
+        return file;
+    }
+}
