@@ -60,7 +60,7 @@ public sealed partial class ManualTests
 
     [Fact]
     public void The_READMEs_output_is_the_real_one_apart_from_its_times() => Assert.Equal(
-        WithoutTimes(Cli.Run("run", Repository.PathOf("scenarios", "quickstart.json")).Printed()),
+        WithoutTimes(Cli.Run("run", "quickstart").Printed()).Replace("quickstart  #", "scenarios/quickstart.json  #", StringComparison.Ordinal),
         WithoutTimes(Blocks("README.md", "text")[0]));
 
     [Fact]
@@ -95,6 +95,6 @@ public sealed partial class ManualTests
     [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)")]
     private static partial Regex Link();
 
-    [GeneratedRegex(@" +[\d.]+ \w?s +[\d.]+%|^Time .*| +Share", RegexOptions.Multiline)]
+    [GeneratedRegex(@" +[\d.]+ \w?s +[\d.]+%|^Time .*|(?<=^Warm-up) +[\d.]+ \w?s| +Share", RegexOptions.Multiline)]
     private static partial Regex Times();
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Reports;
-using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
+using ScmsSim.Simulation.Vectors;
 
 namespace ScmsSim.Commands;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using ScmsSim.Simulation.Teaching;
+using ScmsSim.Simulation.Vectors;
 
 namespace ScmsSim.Reports;
 

@@ -6,9 +6,10 @@ using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Scheduling;
+using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
 
-namespace ScmsSim.Simulation.Teaching;
+namespace ScmsSim.Simulation.Vectors;
 
 /// <summary>The first keys of a scenario as test vectors, in the order of <c>run --keys</c>.</summary>
 internal sealed class VectorCases(Scenario scenario, CurveKeys keys)

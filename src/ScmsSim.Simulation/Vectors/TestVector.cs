@@ -2,7 +2,7 @@ using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Simulation.Text;
 
-namespace ScmsSim.Simulation.Teaching;
+namespace ScmsSim.Simulation.Vectors;
 
 /// <summary>One call of the KDF's primitive, in hex.</summary>
 internal sealed record BlockVector(string Formula, string Input, string PrimitiveOutput, string Output)

@@ -6,7 +6,7 @@ using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
 using ScmsSim.Simulation.Scenarios;
 
-namespace ScmsSim.Simulation.Teaching;
+namespace ScmsSim.Simulation.Vectors;
 
 /// <summary>One cocoon key from a caterpillar key that the user gives, with the values on the way. It is what <c>expand</c> shows.</summary>
 internal sealed record SingleExpansion(byte[] KdfOutput, ExpansionValue Value, CocoonPublicKey PublicKey, CocoonPrivateKey? PrivateKey)

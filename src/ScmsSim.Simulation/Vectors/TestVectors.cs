@@ -2,8 +2,8 @@ using System.Text.Json;
 using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scenarios;
 using ScmsSim.Simulation.Scheduling;
-using ScmsSim.Simulation.Teaching;
 using ScmsSim.Simulation.Text;
+using ScmsSim.Simulation.Vectors;
 
 namespace ScmsSim.Simulation;
 
