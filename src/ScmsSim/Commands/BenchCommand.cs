@@ -49,7 +49,8 @@ internal sealed class BenchCommand : AppCommand
         var write = _output.Open(call);
         var result = call.WithProgress(progress =>
         {
-            var warm = Bench.Run(kdfs, new() { Rounds = rounds, Aes = aes, Progress = progress }, call.Cancellation);
+            var options = new BenchOptions { Rounds = rounds, Aes = aes, Progress = progress, Time = call.Service<TimeProvider>() };
+            var warm = Bench.Run(kdfs, options, call.Cancellation);
             return ColdProcess.AddTo(warm, progress, call.Cancellation);
         });
         var environment = EnvironmentInfo.Capture();

@@ -50,7 +50,14 @@ internal sealed class CompareCommand : AppCommand
         var write = _output.Open(call);
         var result = call.WithProgress(progress =>
         {
-            var options = new ComparisonOptions { Engine = engine, Rounds = rounds, AllKeys = call.Value(_allKeys), Progress = progress };
+            var options = new ComparisonOptions
+            {
+                Engine = engine,
+                Rounds = rounds,
+                AllKeys = call.Value(_allKeys),
+                Progress = progress,
+                Time = call.Service<TimeProvider>(),
+            };
             return Comparison.Run(scenario, kdfs, options, call.Cancellation);
         });
         var environment = EnvironmentInfo.Capture();

@@ -56,7 +56,14 @@ internal sealed class SweepCommand : AppCommand
         var write = _output.Open(call);
         var result = call.WithProgress(progress =>
         {
-            var options = new SweepOptions { Engine = engine, Rounds = rounds, Threads = threads, Progress = progress };
+            var options = new SweepOptions
+            {
+                Engine = engine,
+                Rounds = rounds,
+                Threads = threads,
+                Progress = progress,
+                Time = call.Service<TimeProvider>(),
+            };
             return Run(scenario, axes, options, call.Cancellation);
         });
         var environment = EnvironmentInfo.Capture();

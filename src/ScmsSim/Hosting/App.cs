@@ -18,13 +18,20 @@ internal static class App
     /// <summary>How long a cancelled command may take to unwind. A slower one is left behind, and can then write no file.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(600);
 
-    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    /// <summary>A process that runs many command lines needs the compiler only for the first.</summary>
+    private static bool _engineIsCompiled;
+
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation) =>
+        Run(args, terminal, TimeProvider.System, cancellation);
+
+    /// <summary>The timing commands warm up and measure by the given clock.</summary>
+    public static int Run(string[] args, Terminal terminal, TimeProvider time, CancellationToken cancellation)
     {
         try
         {
             var parsed = CommandTree.Parse(args);
             var status = parsed.Action is null && parsed.CommandResult.Command is AppCommand command
-                ? RunHosted(command, parsed, terminal, cancellation)
+                ? RunHosted(command, parsed, terminal, time, cancellation)
                 : (ExitCode)parsed.Invoke(new InvocationConfiguration
                 {
                     Output = terminal.Out,
@@ -60,16 +67,17 @@ internal static class App
         }
     }
 
-    private static ExitCode RunHosted(AppCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private static ExitCode RunHosted(
+        AppCommand command, ParseResult parsed, Terminal terminal, TimeProvider time, CancellationToken cancellation)
     {
-        if (command.UsesEngine && Environment.ProcessorCount > 1)
+        if (command.UsesEngine && Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref _engineIsCompiled, true))
         {
             new Thread(Engines.Compile) { IsBackground = true }.Start();
         }
 
         // Disposing of the host discards unfinished files, so the hang-up must outlive it.
         using var hangUp = new HangUp();
-        using var host = BuildHost(terminal);
+        using var host = BuildHost(terminal, time);
         host.Start();
         var lifetime = host.Services.GetRequiredService<IHostApplicationLifetime>();
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping, hangUp.Token);
@@ -81,7 +89,7 @@ internal static class App
         return finished.WaitOne(Grace) ? work.GetAwaiter().GetResult() : throw new OperationCanceledException();
     }
 
-    private static IHost BuildHost(Terminal terminal)
+    private static IHost BuildHost(Terminal terminal, TimeProvider time)
     {
         // The empty builder watches no files and loads nothing that a short command would wait for.
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -91,7 +99,7 @@ internal static class App
         builder.Services
             .AddSingleton(Options.Create(settings))
             .AddSingleton(terminal)
-            .AddSingleton(TimeProvider.System)
+            .AddSingleton(time)
             .AddSingleton<OutputFiles>()
             .AddSingleton<ScenarioSource>();
         return builder.Build();

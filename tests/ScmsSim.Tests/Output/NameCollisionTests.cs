@@ -22,7 +22,7 @@ public sealed class NameCollisionTests : IDisposable
     [InlineData("run Mine.json --html Result --keys result")]
     [InlineData("run Mine.json --out Result --html result")]
     [InlineData("compare Mine.json --kdf=ieee --rounds=6 --samples Result --html result")]
-    [InlineData("bench --count=6 --samples Result --html result")]
+    [InlineData("bench --kdf=ieee --count=6 --samples Result --html result")]
     public void Names_that_differ_in_case_are_refused_exactly_where_they_are_one_file(string line)
     {
         _folder.Write("Mine.json", Scenario);

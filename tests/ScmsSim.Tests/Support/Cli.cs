@@ -20,13 +20,10 @@ internal static class Cli
     public static ProcessResult RunWithInput(string input, params string[] args) => Run(Encoding.UTF8.GetBytes(input), args);
 
     /// <summary>Runs in this process, with all three streams piped.</summary>
-    public static ProcessResult Run(byte[] input, params string[] args)
-    {
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int status = App.Run(args, new Terminal(new MemoryStream(input), output, error), TestContext.Current.CancellationToken);
-        return new(status, output.ToString(), error.ToString());
-    }
+    public static ProcessResult Run(byte[] input, params string[] args) => Run(new HastyClock(), input, args);
+
+    /// <summary>The timing commands then take their full warm-up.</summary>
+    public static ProcessResult RunOnTheRealClock(params string[] args) => Run(TimeProvider.System, [], args);
 
     /// <summary>Runs a POSIX shell line in a folder, with <c>scms-sim</c> as the built program in its own process.</summary>
     public static ProcessResult Shell(string line, string folder) => ExternalProcess.Run(
@@ -61,4 +58,13 @@ internal static class Cli
     public static long Number(this JsonElement json, string path) => json.At(path).GetInt64();
 
     public static string Text(this JsonElement json, string path) => json.At(path).GetString()!;
+
+    private static ProcessResult Run(TimeProvider time, byte[] input, string[] args)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        var terminal = new Terminal(new MemoryStream(input), output, error);
+        int status = App.Run(args, terminal, time, TestContext.Current.CancellationToken);
+        return new(status, output.ToString(), error.ToString());
+    }
 }

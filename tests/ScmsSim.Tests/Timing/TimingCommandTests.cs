@@ -7,7 +7,7 @@ using ScmsSim.Crypto.Macs;
 
 namespace ScmsSim.Tests.Timing;
 
-/// <summary>The commands on the real clock. No test here depends on how long anything takes.</summary>
+/// <summary>The commands, with samples of real work. No test here depends on how long anything takes.</summary>
 public sealed class TimingCommandTests
 {
     [Fact]
@@ -64,7 +64,8 @@ public sealed class TimingCommandTests
     {
         using var folder = new TempFolder();
 
-        var json = Warned(Cli.Run("compare", "quickstart", "--rounds", "3", "--all-keys", "--json", "--samples", folder["s.csv"]));
+        var json = Warned(Cli.RunOnTheRealClock(
+            "compare", "quickstart", "--rounds", "3", "--all-keys", "--json", "--samples", folder["s.csv"]));
 
         Assert.Equal(KdfRegistry.All.Select(kdf => kdf.Name).Except(["ieee-pad11"]), Names(json, "kdfs"));
         Assert.All(json.At("kdfs").EnumerateArray(), entry =>
