@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -6,6 +7,9 @@ namespace ScmsSim.Tests;
 /// <summary>No folder of a project may lead back to itself, by way of one other or of several.</summary>
 public sealed class LayoutTests
 {
+    /// <summary>Binding a project takes seconds, so the tests share the result.</summary>
+    private static readonly ConcurrentDictionary<string, Mention[]> Bound = [];
+
     [Theory]
     [InlineData("ScmsSim")]
     [InlineData("ScmsSim.Simulation")]
@@ -60,19 +64,25 @@ public sealed class LayoutTests
     }
 
     /// <summary>The types that a project names, and those whose members it names.</summary>
-    private static IEnumerable<INamedTypeSymbol> TypesUsedBy(string project)
+    private static IEnumerable<INamedTypeSymbol> TypesUsedBy(string project) =>
+        Mentions(project).Select(mention => mention.Symbol as INamedTypeSymbol ?? mention.Symbol.ContainingType).OfType<INamedTypeSymbol>();
+
+    private static Mention[] Mentions(string project) => Bound.GetOrAdd(project, name => [.. Bind(name)]);
+
+    private static IEnumerable<Mention> Bind(string project)
     {
         var files = Files(project);
-        var compilation = Sources.Compile(project, files);
+
+        // With nullable checking on, each look-up would run the compiler's flow analysis. No name depends on that.
+        var compilation = Sources.Compile(project, files, NullableContextOptions.Disable);
         foreach (var file in files)
         {
             var model = compilation.GetSemanticModel(file);
             foreach (var name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
             {
-                var symbol = model.GetSymbolInfo(name).Symbol;
-                if ((symbol as INamedTypeSymbol ?? symbol?.ContainingType) is { } type)
+                if (model.GetSymbolInfo(name).Symbol is { } symbol)
                 {
-                    yield return type;
+                    yield return new(FolderOf(file), symbol);
                 }
             }
         }
@@ -95,22 +105,18 @@ public sealed class LayoutTests
 
     private static HashSet<(string User, string Used)> Uses(string project)
     {
-        var files = Files(project);
-        var compilation = Sources.Compile(project, files);
         var uses = new HashSet<(string, string)>();
-        foreach (var file in files)
+        foreach (var (folder, symbol) in Mentions(project))
         {
-            var model = compilation.GetSemanticModel(file);
-            foreach (var name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            if (symbol is not INamespaceSymbol and { Locations: [{ SourceTree: { } home }, ..] } && FolderOf(home) != folder)
             {
-                if (model.GetSymbolInfo(name).Symbol is not (null or INamespaceSymbol) and { Locations: [{ SourceTree: { } home }, ..] }
-                    && FolderOf(home) != FolderOf(file))
-                {
-                    uses.Add((FolderOf(file), FolderOf(home)));
-                }
+                uses.Add((folder, FolderOf(home)));
             }
         }
 
         return uses;
     }
+
+    /// <summary>A name in a file of this folder stands for this symbol.</summary>
+    private sealed record Mention(string Folder, ISymbol Symbol);
 }

@@ -40,7 +40,9 @@ public sealed partial class SampleProgramTests
             File.Copy(library, folder[Path.GetFileName(library)]);
         }
 
-        File.Copy(Path.ChangeExtension(Cli.Assembly, "runtimeconfig.json"), folder["Sample.runtimeconfig.json"]);
+        // The tool's own settings would have the runtime optimise every method before its first call.
+        string settings = Path.ChangeExtension(typeof(SampleProgramTests).Assembly.Location, "runtimeconfig.json");
+        File.Copy(settings, folder["Sample.runtimeconfig.json"]);
         string printed = ExternalProcess.Run("dotnet", folder["Sample.dll"]).Printed();
 
         Assert.Equal(

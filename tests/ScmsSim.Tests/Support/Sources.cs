@@ -15,12 +15,18 @@ internal static class Sources
         global using System.Threading.Tasks;
         """;
 
-    public static CSharpCompilation Compile(string name, IEnumerable<SyntaxTree> files)
+    /// <summary>The compiler keeps what it has read of a reference, so every compilation gets the same ones.</summary>
+    private static readonly PortableExecutableReference[] References =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    public static CSharpCompilation Compile(
+        string name, IEnumerable<SyntaxTree> files, NullableContextOptions nullable = NullableContextOptions.Enable)
     {
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileNameWithoutExtension(path) != name)
-            .Select(path => MetadataReference.CreateFromFile(path));
-        var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
+        var references = References.Where(reference => Path.GetFileNameWithoutExtension(reference.FilePath) != name);
+        var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: nullable);
         return CSharpCompilation.Create(name, [.. files, Parse(ImplicitUsings)], references, options);
     }
 
