@@ -15,7 +15,7 @@ public sealed class PrecompiledTests : IDisposable
     [Fact]
     public void Both_copies_give_the_same_run_and_the_precompiled_one_is_used()
     {
-        Dotnet("pack", Project, "-o", _folder["packages"], "--artifacts-path", _folder["work"], "--disable-build-servers");
+        Dotnet("pack", Project, "-o", _folder["packages"], "--artifacts-path", _folder["work"], "-nodeReuse:false");
         Dotnet("tool", "install", "ScmsSim", "--tool-path", _folder["tool"], "--source", _folder["packages"]);
 
         Assert.Equal(Run("ordinary", "dotnet", Cli.Assembly), Run("precompiled", _folder["tool/scms-sim"]));
@@ -28,7 +28,7 @@ public sealed class PrecompiledTests : IDisposable
     [InlineData("-p:Precompile=true", true)]
     public void A_build_downloads_the_precompiler_only_when_asked_to(string setting, bool downloads)
     {
-        Dotnet("restore", Project, setting, "--artifacts-path", _folder["work"], "--disable-build-servers");
+        Dotnet("restore", Project, setting, "--artifacts-path", _folder["work"], "-nodeReuse:false");
 
         string assets = File.ReadAllText(_folder["work/obj/ScmsSim/project.assets.json"]);
         Assert.Equal(downloads, assets.Contains("Crossgen2", StringComparison.OrdinalIgnoreCase));

@@ -55,7 +55,7 @@ public sealed class PublishedSite : IDisposable
     private string Publish()
     {
         string project = Repository.PathOf("src", "ScmsSim.Playground");
-        var result = ExternalProcess.Run("dotnet", "publish", project, "-o", _folder.Root, "--disable-build-servers");
+        var result = ExternalProcess.Run("dotnet", "publish", project, "-o", _folder.Root, "-nodeReuse:false");
         Assert.True(result.Status == 0, result.Output);
         Built = [.. Regex.Matches(result.Output, @"(\S+) -> ").Select(line => line.Groups[1].Value)];
 

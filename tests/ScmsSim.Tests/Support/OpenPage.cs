@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 namespace ScmsSim.Tests.Support;
@@ -17,6 +17,14 @@ internal sealed class OpenPage(IPage page) : IAsyncDisposable
             || boxes.some(other => meet(box, other)));
         }).length
         """;
+
+    private const string FindSeriousFaults = """
+        async () => (await axe.run({ resultTypes: ["violations"] })).violations
+          .filter(fault => fault.impact === "serious" || fault.impact === "critical")
+          .map(fault => `${fault.help}: ${fault.nodes[0].html}`)
+        """;
+
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
 
     private readonly TempFolder _folder = new();
 
@@ -50,9 +58,13 @@ internal sealed class OpenPage(IPage page) : IAsyncDisposable
     /// <summary>Asserts that axe-core finds no serious or critical fault in what is on show.</summary>
     public async Task IsAccessible()
     {
-        var result = await page.RunAxe(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
-        string[] faults = [.. result.Violations.Where(fault => fault.Impact is "serious" or "critical")
-            .Select(fault => $"{fault.Help}: {fault.Nodes[0].Html}")];
+        // Deque's own runner would load axe twice for each look, once in a new tab. That serves frames, and no page has any.
+        if (!await page.EvaluateAsync<bool>("'axe' in window"))
+        {
+            await page.EvaluateAsync(Axe);
+        }
+
+        string[] faults = await page.EvaluateAsync<string[]>(FindSeriousFaults);
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 

@@ -28,6 +28,18 @@ public sealed class WalkthroughPageTests(Browser browser) : IClassFixture<Browse
     }
 
     [Fact]
+    public async Task The_accessibility_check_sees_a_fault_that_appears_after_its_first_look()
+    {
+        await using var open = await browser.Open(Explained.DefaultPage);
+        await open.IsAccessible();
+
+        await open.Page.EvaluateAsync("document.body.append(document.createElement('button'))");
+
+        var failure = await Assert.ThrowsAsync<Xunit.Sdk.TrueException>(open.IsAccessible);
+        Assert.Equal("Buttons must have discernible text: <button></button>", failure.Message);
+    }
+
+    [Fact]
     public async Task Clicks_step_too_and_the_address_restores_the_place()
     {
         await using var open = await browser.Open(Explained.DefaultPage);
