@@ -37,7 +37,7 @@ public sealed class ReleasedFileTests
     [Theory]
     [InlineData("run.json", "run", "-", "--seed", "1")]
     [InlineData("compare.json", "compare", "quickstart", "--kdf", "ieee,kmac128", "--rounds", "2")]
-    [InlineData("bench.json", "bench", "--kdf", "ieee,cmac,hmac-sha256", "--count", "2")]
+    [InlineData("bench.json", "bench", "--kdf", "ieee,hmac-sha256,hmac-sha384", "--count", "2")]
     public void Every_released_JSON_field_is_still_there(string file, params string[] command)
     {
         var released = Fields(JsonElement.Parse(File.ReadAllText(Stored(file))), "");
