@@ -87,7 +87,10 @@ def calls_in_products(tool: Path, folder: Path) -> int:
         for curve in ({}, BRAINPOOL):
             shown = {"DOTNET_JitDisasm": "ScmsSim.Crypto.Curves.Fast.Products*:Multiply ScmsSim.Crypto.Curves.Fast.Products*:Square*"}
             run_case(tool, folder, Case(1, 1, [], certificates() | curve, width | shown | {"DOTNET_JitStdOutFile": str(listing)}))
-    return len(re.findall(r"^ +(call|blr?) +(?!CORINFO)\S", listing.read_text(), re.MULTILINE))
+    text = listing.read_text() if listing.exists() else ""
+    if "Products" not in text:
+        sys.exit("The compiler listed no field product, so its calls cannot be counted.")
+    return len(re.findall(r"^ +(call|blr?) +(?!CORINFO)\S", text, re.MULTILINE))
 
 
 def has_avx512(run: Run) -> bool:
@@ -187,8 +190,7 @@ def report(runs: dict[str, list[Run]], operations: float) -> tuple[dict[str, str
             [title, number(baseline / each(f"keys{case}")), number(operations / each(f"certificates{case}"))]
             for title, case in [("AVX-512", ""), ("AVX2 only", ", avx2")]
         ]
-        commit = subprocess.run(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, check=True, capture_output=True, text=True).stdout
-        headings = [f"Against OpenSSL, at commit {commit.strip()}", "Keys", "Certificates"]
+        headings = ["Times as fast as OpenSSL", "Keys", "Certificates"]
         blocks["widths"] = f"{table(headings, widths)}\n\n{machine(million.result)}"
     return blocks, speeds + costs + unseen
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Runs the two sweeps of docs/sweeps.md, and replaces that page's figures and plots. Takes about three minutes."""
 
+import argparse
 import json
 import shutil
 import tempfile

@@ -42,6 +42,21 @@ public sealed class LayoutTests
         Assert.Empty(found.Select(name => $"{name} in {name.SyntaxTree.FilePath}"));
     }
 
+    /// <summary>The host owns its collector and its thread pool. <c>OrderedWork</c> starts only the threads that a caller allows.</summary>
+    [Theory]
+    [InlineData("ScmsSim.Crypto")]
+    [InlineData("ScmsSim.Ieee1609")]
+    [InlineData("ScmsSim.Simulation")]
+    [InlineData("ScmsSim.Inspection")]
+    public void A_library_asks_for_no_collection_and_borrows_no_thread(string project)
+    {
+        string[] banned = ["GC.Collect", "GC.CollectionCount", ".AsParallel", "Parallel.For", "Task.Run(", "ThreadPool."];
+
+        var found = Files(project).Where(file => banned.Any(call => file.ToString().Contains(call, StringComparison.Ordinal)));
+
+        Assert.Empty(found.Select(file => file.FilePath));
+    }
+
     [Fact]
     public void Inspection_starts_no_thread_of_its_own_and_leaves_the_pool_alone() =>
         Assert.Empty(TypesUsedBy("ScmsSim.Inspection").Select(type => type.Name)

@@ -10,6 +10,9 @@ internal sealed class Housekeeping(IProgress<RunProgress> listener, int threads)
     private long _batches;
     private long _allocatedAtLastCollection = GC.GetTotalAllocatedBytes();
 
+    /// <summary>A test can listen here, since the collector's own counts are those of its whole process.</summary>
+    public Action Collect { get; init; } = () => GC.Collect(0);
+
     /// <summary>
     /// The system maps a page when it is first used, which can cost a short step more than its work. This uses the nursery's up front.
     /// </summary>
@@ -28,7 +31,7 @@ internal sealed class Housekeeping(IProgress<RunProgress> listener, int threads)
         bool isDue = value.Unit == "certificates" ? IsDueForCertificates() : IsDueForKeys();
         if (isDue && value.Done < value.Total)
         {
-            GC.Collect(0);
+            Collect();
             _allocatedAtLastCollection = GC.GetTotalAllocatedBytes();
         }
 
