@@ -51,6 +51,7 @@ def revocations(result: Json) -> str:
 
 
 def main() -> None:
+    argparse.ArgumentParser(description=__doc__).parse_args()
     tool = installed_tool()
     first = sweep(tool, VARIANTS, ["--vary", "variant=original,unified,compactUnified", "--rounds", "20"], {"time-ra": "variants-ra"})
     plots = {"bytes-crl": "crl-bytes", "time-receiver-reading-crls": "crl-time"}

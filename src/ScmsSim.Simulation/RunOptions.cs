@@ -9,16 +9,7 @@ public sealed class RunOptions
     public EngineKind Engine { get; init; }
 
     /// <summary>How many threads to use, the caller's among them. With 1, the default, none is started.</summary>
-    public int Threads
-    {
-        get;
-        init
-        {
-            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1, nameof(Threads));
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, RunContext.MaxThreads, nameof(Threads));
-            field = value;
-        }
-    } = 1;
+    public int Threads { get; init => field = RunContext.CheckedThreads(value); } = 1;
 
     /// <summary>Is told after each batch how far the run has come, by one of the run's threads at a time.</summary>
     public IProgress<RunProgress>? Progress { get; init; }

@@ -46,6 +46,18 @@ public sealed class LibraryTests
     }
 
     [Fact]
+    public void A_changed_scenario_is_that_of_the_changed_text_and_keeps_its_KDFs()
+    {
+        var software = KdfRegistry.Create(Crypto.AesImplementation.Software)[0];
+        var scenario = Scenario.Parse("""{ "seed": 42 }""") with { Kdf = software };
+
+        var changed = scenario.With("endEntities=10");
+
+        Assert.Equal((QuickstartDigest, software), (Runs.Run(changed).Digest, changed.Kdf));
+        Assert.Contains("no part of a scenario", Refusal(() => scenario.With("engine=fast")), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_bad_scenario_is_refused_by_name_however_it_is_made()
     {
         Assert.Contains("line 1, column 3", Refusal(() => Scenario.Parse("""{ "sead": 1 }""")), StringComparison.Ordinal);

@@ -95,6 +95,6 @@ public sealed partial class ManualTests
     [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)")]
     private static partial Regex Link();
 
-    [GeneratedRegex(@" +[\d.]+ \w?s +[\d.]+%|^Time .*|(?<=^Warm-up) +[\d.]+ \w?s| +Share", RegexOptions.Multiline)]
+    [GeneratedRegex(@" +[\d.]+ \w?s +([\d.]+%|-)|^Time .*|(?<=^Warm-up) +[\d.]+ \w?s| +Share", RegexOptions.Multiline)]
     private static partial Regex Times();
 }

@@ -43,7 +43,7 @@ internal sealed record Journey(
     public Broadcast? Broadcast { get; init; }
 
     /// <summary>Whether the device got the bytes that the RA sent.</summary>
-    public bool ArrivedIntact { get; init; } = true;
+    public required bool ArrivedIntact { get; init; }
 
     public KeyIndex Index => Delivery.Index;
 

@@ -7,40 +7,38 @@ using ScmsSim.Crypto.Kdfs;
 namespace ScmsSim.Simulation.KeyTypes;
 
 /// <summary>Keys on an elliptic curve: a private key is a number mod n, and a public key is a point.</summary>
-internal sealed class CurveKeys(ICurveEngine engine) : KeyType
+internal sealed record CurveKeys(ICurveEngine Engine) : KeyType
 {
-    public ICurveEngine Engine => engine;
-
-    public override int BatchSize => engine.BatchSize;
+    public override int BatchSize => Engine.BatchSize;
 
     public override PrivateCaterpillar MakePrivateKey(Purpose purpose, PinnedKeys? pinned, ReadOnlySpan<byte> random) =>
-        new CaterpillarScalar(pinned?.PrivateKey?.Value ?? engine.Curve.DerivePrivateKey(random));
+        new CaterpillarScalar(pinned?.PrivateKey?.Value ?? Engine.Curve.DerivePrivateKey(random));
 
     public override PublicCaterpillar[] TimesG(IReadOnlyList<PrivateCaterpillar> a)
     {
         Scalar[] scalars = [.. a.Select(key => key.OnCurve())];
         var points = new Point[scalars.Length];
-        engine.MultiplyBase(scalars, points);
+        Engine.MultiplyBase(scalars, points);
         return [.. points.Select(point => new CaterpillarPoint(point))];
     }
 
-    public override KeyArithmetic NewArithmetic() => new CurveArithmetic(engine);
+    public override KeyArithmetic NewArithmetic() => new CurveArithmetic(Engine);
 
     public override bool Confirms(PrivateCaterpillar a, byte[] kdfOutput, CocoonPrivateKeys keys, int place) =>
         keys.OnCurve()[place].Value == SumOnBouncyCastle(a, kdfOutput);
 
     /// <summary>The point is taken from the private key, so that A is checked with it.</summary>
     public override bool Confirms(PrivateCaterpillar a, byte[] kdfOutput, CocoonPublicKeys keys, int place) =>
-        keys.OnCurve()[place].Value == engine.Curve.MultiplyBase(SumOnBouncyCastle(a, kdfOutput));
+        keys.OnCurve()[place].Value == Engine.Curve.MultiplyBase(SumOnBouncyCastle(a, kdfOutput));
 
-    protected override BatchKdf Fastest(Kdf kdf) => engine.Batched(kdf);
+    protected override BatchKdf Fastest(Kdf kdf) => Engine.Batched(kdf);
 
     /// <summary>a + f, in BouncyCastle's integers. The reduction is redone too.</summary>
     private Scalar SumOnBouncyCastle(PrivateCaterpillar a, byte[] kdfOutput)
     {
-        var n = new BigInteger(1, engine.Curve.Order.Span);
+        var n = new BigInteger(1, Engine.Curve.Order.Span);
         var f = new BigInteger(1, kdfOutput).Mod(n);
         var b = new BigInteger(1, a.OnCurve().Reveal()).Add(f).Mod(n);
-        return engine.Curve.ParseScalar(BigIntegers.AsUnsignedByteArray(Scalar.Length, b));
+        return Engine.Curve.ParseScalar(BigIntegers.AsUnsignedByteArray(Scalar.Length, b));
     }
 }

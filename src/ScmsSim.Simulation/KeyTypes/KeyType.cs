@@ -8,7 +8,7 @@ namespace ScmsSim.Simulation.KeyTypes;
 /// The key flow asks one thing of it: that adding private keys adds their public keys. The names are those of a curve, where the
 /// public key of x is x·G. Threads may share it.
 /// </summary>
-internal abstract class KeyType
+internal abstract record KeyType
 {
     /// <summary>How many keys make an efficient batch.</summary>
     public abstract int BatchSize { get; }

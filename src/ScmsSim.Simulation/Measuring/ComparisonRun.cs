@@ -1,5 +1,5 @@
-using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Simulation.Measuring;
@@ -16,10 +16,10 @@ internal sealed class ComparisonRun(Scenario scenario, IReadOnlyList<Kdf> kdfs, 
     public ComparisonResult Run()
     {
         cancellation.ThrowIfCancellationRequested();
-        return Run(options.Engine.For(scenario with { Certificates = CertificateKind.None }));
+        return Run(options.Engine.KeyTypeFor(scenario with { Certificates = CertificateKind.None }));
     }
 
-    public ComparisonResult Run(ICurveEngine engine)
+    public ComparisonResult Run(KeyType keyType)
     {
         // A device that kept its own KDF would mismatch under all but one, and put that KDF's time into every other's.
         // Faults belong to the certificates, which are not compared.
@@ -29,7 +29,7 @@ internal sealed class ComparisonRun(Scenario scenario, IReadOnlyList<Kdf> kdfs, 
             unpinned.Fleet.TryAdd(group with { Kdf = null });
         }
 
-        var fairness = new Fairness(engine, kdfs);
+        var fairness = new Fairness(keyType, kdfs);
         KdfFlow[] flows = [.. kdfs.Select(kdf => new KdfFlow(unpinned, kdf, fairness.Keys, options.Time))];
         try
         {

@@ -22,7 +22,7 @@ public static class Sweep
         Array.ForEach(all, axis => ArgumentNullException.ThrowIfNull(axis, nameof(axes)));
         options ??= new();
         var plan = SweepPlan.Of(scenario, options.Engine, all);
-        return new SweepRun(plan, Engines.For, options, cancellation).Run();
+        return new SweepRun(plan, Engines.KeyTypeFor, options, cancellation).Run();
     }
 }
 
@@ -36,16 +36,7 @@ public sealed class SweepOptions
     public int? Rounds { get; init => field = value is { } rounds ? RoundCount.Checked(rounds) : null; }
 
     /// <summary>How many threads check a point, the caller's among them. The default is 1, and the timing is always on one.</summary>
-    public int Threads
-    {
-        get;
-        init
-        {
-            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1, nameof(Threads));
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, RunContext.MaxThreads, nameof(Threads));
-            field = value;
-        }
-    } = 1;
+    public int Threads { get; init => field = RunContext.CheckedThreads(value); } = 1;
 
     /// <summary>Is told, on the caller's thread, how many "points" are checked and then how many "rounds" are timed.</summary>
     public IProgress<RunProgress>? Progress { get; init; }

@@ -61,10 +61,10 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
     }
 
     /// <summary>"kdf=ieee, endEntities=10".</summary>
-    public static string Describe(IEnumerable<SweepAxis> axes, IEnumerable<object> values) =>
-        string.Join(", ", axes.Zip(values, (axis, value) => $"{axis.Name}={value}"));
+    public string Describe(SweepPoint point) => ChangesAt(Axes, point.Values).ToString();
 
-    public string Describe(SweepPoint point) => Describe(Axes, point.Values);
+    private static FieldChanges ChangesAt(IEnumerable<SweepAxis> axes, IEnumerable<object> values) =>
+        new([.. axes.Zip(values, (axis, value) => new FieldChange(axis.Field, value))]);
 
     /// <summary>A point is read as a file is, so the caller's own KDFs must be known by their names.</summary>
     private static IEnumerable<Kdf> KdfsAt(Scenario scenario, SweepAxis[] axes, object[] values)
@@ -79,7 +79,7 @@ internal sealed record SweepPlan(Scenario Scenario, EngineKind Engine, IReadOnly
     {
         // A digest and a count of links belong to one run, and each point is another.
         var general = scenario with { Expect = new(scenario.Expect.Mismatched, scenario.Expect.Rejected) };
-        var changes = new FieldChanges([.. axes.Zip(values, (axis, value) => new FieldChange(axis.Field, value))]);
+        var changes = ChangesAt(axes, values);
         return new(axes, values, changes.ApplyTo(general, KdfsAt(scenario, axes, values)), changes.Engine ?? engine);
     }
 }

@@ -8,7 +8,7 @@ namespace ScmsSim.Simulation.Measuring;
 
 /// <summary>Checks each point as a run, and then times them all as <see cref="ComparisonRun"/> does its KDFs.</summary>
 internal sealed class SweepRun(
-    SweepPlan plan, Func<EngineKind, Scenario, ICurveEngine> engineFor, SweepOptions options, CancellationToken cancellation)
+    SweepPlan plan, Func<EngineKind, Scenario, KeyType> keyTypeFor, SweepOptions options, CancellationToken cancellation)
 {
     private const int FewestDefaultRounds = 3;
 
@@ -48,14 +48,14 @@ internal sealed class SweepRun(
             {
                 cancellation.ThrowIfCancellationRequested();
                 var largest = onCurve.MaxBy(point => point.Scenario.KeyCount)!.Scenario;
-                _engines.Add((onEngine.Key, onCurve.Key), new(engineFor(onEngine.Key, largest), kdfs));
+                _engines.Add((onEngine.Key, onCurve.Key), new(keyTypeFor(onEngine.Key, largest), kdfs));
             }
         }
     }
 
     private Fairness FairnessOf(SweepPoint point) => _engines[(point.Engine, point.Scenario.Curve)];
 
-    private CurveKeys KeysOf(SweepPoint point) => FairnessOf(point).Keys;
+    private KeyType KeysOf(SweepPoint point) => FairnessOf(point).Keys;
 
     private RunResult Check(SweepPoint point)
     {
@@ -87,7 +87,7 @@ internal sealed class SweepRun(
     private StepCost[] TimeAll(SweepPoint point)
     {
         var clock = StepClock.For(point.Scenario, options.Time);
-        new CertificateRun(point.Scenario, KeysOf(point), new(clock, cancellation)).Run();
+        new CertificateRun(point.Scenario, (CurveKeys)KeysOf(point), new(clock, cancellation)).Run();
         return StepCost.Of(clock, factor: 1);
     }
 }

@@ -52,7 +52,7 @@ internal sealed class AuthorizationAuthority(
         var half1 = Decrypt(halves.EncPlv1);
         var half2 = Decrypt(halves.EncPlv2);
 
-        return new(Wire.HashOf(message), content, id.ICert, new(B), replyKey, half1, half2);
+        return new(Hashing.Id(message), content, id.ICert, new(B), replyKey, half1, half2);
     }
 
     /// <summary>Moves the cocoon key by a random c, so that the RA cannot recognise it, and certifies the result.</summary>

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Ieee1609.Rules;
+using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation.Faults;
 using ScmsSim.Simulation.Primitives;
@@ -79,7 +80,7 @@ internal sealed class RegistrationOffice(IArithmetic math, Policy policy, TrustS
         var signed = await _credential.Sign(request);
 
         byte[] message = signed.ToData().Encode();
-        return new(cocoon, message, Wire.HashOf(message));
+        return new(cocoon, message, Hashing.Id(message));
     }
 
     /// <summary>The ACA's response. The RA checks the outside, and hands on the encrypted inside.</summary>

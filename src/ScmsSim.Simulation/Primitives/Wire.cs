@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Ieee1609;
 using ScmsSim.Ieee1609.Rules;
-using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 
 namespace ScmsSim.Simulation.Primitives;
@@ -24,9 +23,6 @@ internal static class Wire
     }
 
     public static CrlContents Crl(Octets bytes) => Read<CrlContents>(bytes, null, (crl, _) => CrlContents.Decode(crl.Span));
-
-    /// <summary>The requestHash by which the RA and the ACA both know a request.</summary>
-    public static HashedId8 HashOf(byte[] message) => Hashing.Id(message);
 
     /// <summary>A context for <see cref="Entropy"/>: an id and a key's index.</summary>
     public static byte[] Context(ulong id, KeyIndex index = default)

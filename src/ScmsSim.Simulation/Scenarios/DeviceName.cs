@@ -22,13 +22,16 @@ internal static partial class DeviceName
             _ when name.AsSpan().ContainsAny(Forbidden) => "a folder's name cannot have any of / \\ : * ? \" < > |",
             ['=' or '+' or '-' or '@', ..] => "a spreadsheet would read it as a formula",
             ['.' or ' ', ..] or [.., '.' or ' '] => "it starts or ends with a dot or a space",
-            _ when Reserved().IsMatch(name) => "Windows reserves it as a file name",
+            _ when IsReserved(name) => "Windows reserves it as a file name",
             _ => null,
         };
         return problem is null
             ? name
             : throw new InputException($"{SafeText.Quote(name)} cannot name a device: {problem}. Try a name such as 'car'.");
     }
+
+    /// <summary>Whether Windows keeps the name for a device, such as CON.</summary>
+    public static bool IsReserved(string name) => Reserved().IsMatch(name);
 
     [GeneratedRegex(@"^(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *(\.|$)", RegexOptions.IgnoreCase)]
     private static partial Regex Reserved();

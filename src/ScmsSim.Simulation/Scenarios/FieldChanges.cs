@@ -18,6 +18,11 @@ internal sealed class FieldChanges(IReadOnlyList<FieldChange> changes)
             ? Vocabularies.Engines.Parse((string)engine.Value)
             : null;
 
+    public IReadOnlyList<FieldChange> All => changes;
+
+    private bool EndsCertificates =>
+        changes.Contains(new(ScenarioField.Certificates, Vocabularies.Certificates.NameOf(CertificateKind.None)));
+
     /// <summary>Reads arguments such as <c>endEntities=100</c>.</summary>
     public static FieldChanges Parse(IEnumerable<string> arguments)
     {
@@ -38,7 +43,13 @@ internal sealed class FieldChanges(IReadOnlyList<FieldChange> changes)
             changes.Add(new(field, field.Parse(value)));
         }
 
-        return new(changes);
+        var parsed = new FieldChanges(changes);
+        if (parsed.EndsCertificates && changes.Exists(change => change.Field == ScenarioField.Revocations && change.Value is not 0L))
+        {
+            throw new InputException("Revocations need certificates, and certificates=none turns those off. Remove one.");
+        }
+
+        return parsed;
     }
 
     public bool Sets(string field) => changes.Any(change => change.Field.Name == field);
@@ -54,7 +65,7 @@ internal sealed class FieldChanges(IReadOnlyList<FieldChange> changes)
         try
         {
             var kdfs = Vocabularies.KdfsWith(ownKdfs);
-            return Change(ScenarioFile.Of(scenario), kdfs).Read(kdfs);
+            return Change(ScenarioFile.Of(scenario), kdfs).Read(kdfs) with { DrawnSeed = scenario.DrawnSeed };
         }
         catch (InputException error)
         {
@@ -74,7 +85,7 @@ internal sealed class FieldChanges(IReadOnlyList<FieldChange> changes)
         }
 
         // Turning certificates off takes with it all that needs them.
-        if (Sets(ScenarioField.Certificates.Name) && file.Certificates == Vocabularies.Certificates.NameOf(CertificateKind.None))
+        if (EndsCertificates)
         {
             file = file with { Faults = null, Revocations = null, Expect = file.Expect! with { Rejected = 0, Linked = null } };
         }

@@ -54,6 +54,9 @@ public sealed record Scenario
     /// <summary>What is allowed but probably not meant, such as two devices with one key.</summary>
     public IReadOnlyList<string> Warnings => [.. ScenarioWarnings.For(this)];
 
+    /// <summary>The seed that was drawn at random, if the text gave none.</summary>
+    internal ulong? DrawnSeed { get; init; }
+
     internal IndexGrid Indices { get; init; }
 
     internal Fleet Fleet { get; init; }
@@ -82,6 +85,18 @@ public sealed record Scenario
         ArgumentNullException.ThrowIfNull(json);
         var root = JsonSource.Parse(ScenarioReader.DefaultName, json.TrimStart('\ufeff'));
         return ScenarioReader.Read(root, ScenarioReader.DefaultName, Vocabularies.KdfsWith(ownKdfs));
+    }
+
+    /// <summary>The scenario with some fields changed, as <c>--set</c> changes them.</summary>
+    /// <param name="changes">Each is a field and its value, such as <c>endEntities=100</c>.</param>
+    /// <exception cref="InputException">A change is not valid, or the scenario that it gives is not.</exception>
+    public Scenario With(params IEnumerable<string> changes)
+    {
+        ArgumentNullException.ThrowIfNull(changes);
+        var parsed = FieldChanges.Parse(changes);
+        return parsed.Engine is null
+            ? parsed.ApplyTo(this, Fleet.Groups.Select(group => group.Kdf).OfType<Kdf>().Append(Kdf))
+            : throw new InputException("The engine is no part of a scenario. Choose it in the options of the call.");
     }
 
     /// <summary>The text of a file that runs to the same result. It holds any private keys that the scenario pins.</summary>

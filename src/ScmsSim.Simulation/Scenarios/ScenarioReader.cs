@@ -28,10 +28,12 @@ internal static class ScenarioReader
         var variant = Field("variant")?.Text(Vocabularies.Variants.Parse) ?? Variant.Original;
         var indices = new IndexGrid(ReadRange(Field("iValues"), new(600, 4)), ReadRange(Field("jValues"), new(0, 20)));
         var fleet = ReadFleet(Field("endEntities"), curve, variant, kdfs);
+        ulong? drawnSeed = Field("seed") is null ? RandomSeed() : null;
         var scenario = new Scenario(Field("name")?.Text(Short) ?? defaultName, indices, fleet)
         {
             Description = Field("description")?.Text(Short),
-            Seed = Field("seed")?.Number(0, ulong.MaxValue) ?? RandomSeed(),
+            Seed = drawnSeed ?? fields["seed"].Number(0, ulong.MaxValue),
+            DrawnSeed = drawnSeed,
             Kdf = Field("kdf")?.Text(kdfs.Parse) ?? KdfRegistry.Ieee,
             Curve = curve,
             Variant = variant,

@@ -5,8 +5,21 @@ namespace ScmsSim.Simulation.Scenarios;
 /// <summary>What is allowed in a scenario, but would surprise someone who reads its results.</summary>
 internal static class ScenarioWarnings
 {
+    public static IEnumerable<string> For(Scenario scenario) => [.. SharedKeys(scenario), .. DigestByChance(scenario)];
+
+    private static IEnumerable<string> DigestByChance(Scenario scenario)
+    {
+        bool IsPinned(DeviceGroup group) =>
+            scenario.Purposes.All(purpose => group.Pinned(purpose) is { PrivateKey: not null, ExpansionKey: not null });
+
+        if (scenario.Expect.Digest is not null && scenario.Seed == scenario.DrawnSeed && !scenario.Fleet.Groups.All(IsPinned))
+        {
+            yield return "The scenario expects a digest but has no seed, so every run has other keys. Give it the seed of that digest.";
+        }
+    }
+
     /// <summary>Keys from the seed never meet, so only pinned ones can be shared.</summary>
-    public static IEnumerable<string> For(Scenario scenario)
+    private static IEnumerable<string> SharedKeys(Scenario scenario)
     {
         var holders = new Dictionary<CaterpillarPrivateKey, long>();
         long first = 0;

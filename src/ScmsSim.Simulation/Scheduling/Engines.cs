@@ -12,12 +12,13 @@ internal static class Engines
     public static ICurveEngine Create(this EngineKind kind, Curve curve, long multiplications) =>
         kind == EngineKind.Fast ? new FastEngine(curve, multiplications) : new BouncyCastleEngine(curve);
 
-    /// <summary>The same table serves a short run as a middling one, so that a step costs the same in both.</summary>
-    public static ICurveEngine For(this EngineKind kind, Scenario scenario) =>
-        kind.Create(scenario.Curve, Math.Max(1000, (scenario.Certificates == CertificateKind.None ? 2 : 10) * scenario.KeyCount));
-
-    /// <summary>The scenario's kind of key, on that engine. A new key type is chosen here.</summary>
-    public static KeyType KeyTypeFor(this EngineKind kind, Scenario scenario) => new CurveKeys(kind.For(scenario));
+    /// <summary>The scenario's kind of key, on an engine of this kind. A new key type is chosen here.</summary>
+    public static KeyType KeyTypeFor(this EngineKind kind, Scenario scenario)
+    {
+        // The same table serves a short run as a middling one, so that a step costs the same in both.
+        int forEachKey = scenario.Certificates == CertificateKind.None ? 2 : 10;
+        return new CurveKeys(kind.Create(scenario.Curve, Math.Max(1000, forEachKey * scenario.KeyCount)));
+    }
 
     /// <summary>Uses the fast engine's kernels once, so that a spare core can compile them while the host starts.</summary>
     public static void Compile()

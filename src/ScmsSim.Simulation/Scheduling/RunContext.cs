@@ -19,4 +19,11 @@ internal sealed record RunContext(StepClock Clock, CancellationToken Cancellatio
     public IKeySink? Keys { get; init; }
 
     public ICertificateSink? Certificates { get; init; }
+
+    public static int CheckedThreads(int threads)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1, nameof(Threads));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(threads, MaxThreads, nameof(Threads));
+        return threads;
+    }
 }

@@ -60,8 +60,9 @@ internal sealed class RunCommand : AppCommand
         var runner = new ScenarioRunner(call, changes.Engine ?? call.Engine(_engine), call.Threads(_threads));
         var load = Loader(call, changes);
         string[] arguments = call.Parsed.GetRequiredValue(_scenarios);
+        call.Service<ScenarioSource>().WarnOfHiddenFolders(arguments);
         return arguments is [var only] && !ScenarioSource.IsFolder(only)
-            ? RunOne(call, only, load, runner)
+            ? RunOne(call, new(only, changes, call.Has(_kdf), call.Has(_seed)), load, runner)
             : RunSuite(call, ScenarioSource.List(arguments), load, runner);
     }
 
@@ -77,15 +78,9 @@ internal sealed class RunCommand : AppCommand
         };
     }
 
-    private ExitCode RunOne(Invocation call, string argument, Func<string, Scenario> load, ScenarioRunner runner)
+    private ExitCode RunOne(Invocation call, NextSteps next, Func<string, Scenario> load, ScenarioRunner runner)
     {
-        var scenario = LoadOrReport(call, argument, load);
-        if (call.Has(_out) && scenario.Certificates == CertificateKind.None)
-        {
-            throw new InputException(
-                "--out writes certificates, and this scenario has none. Add \"certificates\": \"implicit\", or use --keys.");
-        }
-
+        var scenario = LoadOrReport(call, next.Argument, load);
         call.Warn(scenario);
         var outputs = call.Service<OutputFiles>();
         bool secret = call.Value(_withPrivateKeys);
@@ -97,14 +92,14 @@ internal sealed class RunCommand : AppCommand
         var result = runner.Run(scenario, keys, folder);
         folder?.Dispose();
         page?.Write(Encoding.UTF8.GetBytes(RunPage.Render(result)));
-        Commit(call, junit, new([new SuiteEntry.Ran(argument, result)]));
+        Commit(call, junit, new([new SuiteEntry.Ran(next.Argument, result)]));
         if (call.Value(_json))
         {
             RunJson.Write(call.Terminal.Out, result);
         }
         else
         {
-            RunScreen.Write(call.Terminal.Screen, result, argument);
+            RunScreen.Write(call.Terminal.Screen, result, next.After(result));
         }
 
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
@@ -115,7 +110,14 @@ internal sealed class RunCommand : AppCommand
     {
         try
         {
-            return load(argument);
+            var scenario = load(argument);
+            if (call.Has(_out) && scenario.Certificates == CertificateKind.None)
+            {
+                throw new InputException(
+                    "--out writes certificates, and this scenario has none. Add \"certificates\": \"implicit\", or use --keys.");
+            }
+
+            return scenario;
         }
         catch (InputException error) when (call.Has(_junit))
         {
@@ -124,7 +126,7 @@ internal sealed class RunCommand : AppCommand
         }
     }
 
-    private ExitCode RunSuite(Invocation call, string[] files, Func<string, Scenario> load, ScenarioRunner runner)
+    private ExitCode RunSuite(Invocation call, ListedScenario[] files, Func<string, Scenario> load, ScenarioRunner runner)
     {
         if (Array.Find([_keys, _html], call.Has) is { } single)
         {
@@ -135,13 +137,13 @@ internal sealed class RunCommand : AppCommand
         suite.Warn(call.Terminal);
         var folder = call.Value(_out) is { } name ? new FolderWriter(call.Service<OutputFiles>(), name) : null;
         var junit = Create(call, _junit);
-        var screen = call.Value(_json) ? null : new SuiteScreen(call.Terminal.Screen, files);
+        var screen = call.Value(_json) ? null : new SuiteScreen(call.Terminal.Screen, suite.Files);
 
         var entries = new List<SuiteEntry>();
         foreach (var entry in suite.Run(runner, folder))
         {
             entries.Add(entry);
-            screen?.Write(entry);
+            Show(screen, entry, hasFilesToFinish: folder is not null || junit is not null);
         }
 
         var result = new SuiteResult(entries);
@@ -161,6 +163,19 @@ internal sealed class RunCommand : AppCommand
         }
 
         return result.AsExpected ? ExitCode.AsExpected : ExitCode.CheckFailed;
+    }
+
+    /// <summary>A reader that has had enough, such as <c>head</c>, must not cost the report. The total then ends the command.</summary>
+    private static void Show(SuiteScreen? screen, SuiteEntry entry, bool hasFilesToFinish)
+    {
+        try
+        {
+            screen?.Write(entry);
+        }
+        catch (IOException error) when (hasFilesToFinish && FileErrors.IsClosedPipe(error))
+        {
+            // Nobody is left to see the line.
+        }
     }
 
     private static Stream? Create(Invocation call, Option<string> option) =>

@@ -1,6 +1,8 @@
+using ScmsSim.Input;
 using ScmsSim.Output;
 using ScmsSim.Reports;
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Commands;
 
@@ -10,16 +12,21 @@ internal sealed class Suite
     private const string KeyTable = "keys.csv";
     private const int LongestFolderName = 64;
 
-    private readonly IReadOnlyList<string> _files;
     private readonly Dictionary<string, Scenario> _scenarios = [];
     private readonly Dictionary<string, string> _errors = [];
 
     /// <summary>Reads every file at once, so that all are known as inputs before any output is made.</summary>
-    public Suite(IReadOnlyList<string> files, Func<string, Scenario> load)
+    public Suite(IReadOnlyList<ListedScenario> files, Func<string, Scenario> load)
     {
-        _files = files;
-        foreach (string file in files)
+        Files = [.. files.Select(file => file.Name)];
+        foreach (var (file, problem) in files)
         {
+            if (problem is not null)
+            {
+                _errors.Add(file, problem);
+                continue;
+            }
+
             try
             {
                 _scenarios.Add(file, load(file));
@@ -30,6 +37,8 @@ internal sealed class Suite
             }
         }
     }
+
+    public IReadOnlyList<string> Files { get; }
 
     public bool WithPrivateKeys { get; init; }
 
@@ -47,7 +56,7 @@ internal sealed class Suite
     /// <summary>Runs each as it is asked for. With an output folder, each scenario gets a folder in it.</summary>
     public IEnumerable<SuiteEntry> Run(ScenarioRunner runner, FolderWriter? output)
     {
-        foreach (string file in _files)
+        foreach (string file in Files)
         {
             if (!_scenarios.TryGetValue(file, out var scenario))
             {
@@ -70,7 +79,7 @@ internal sealed class Suite
         var kept = Path.GetFileNameWithoutExtension(file).Take(LongestFolderName)
             .Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' ? c : '_');
         string name = string.Concat(kept).Trim('.', '-');
-        return name == "" ? "scenario" : name;
+        return name == "" || DeviceName.IsReserved(name) ? "scenario" : name;
     }
 
     /// <summary>A scenario without certificates has only its keys to show.</summary>

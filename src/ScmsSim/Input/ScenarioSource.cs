@@ -5,6 +5,9 @@ using ScmsSim.Simulation.Text;
 
 namespace ScmsSim.Input;
 
+/// <summary>A scenario's name as <see cref="ScenarioSource.Load"/> takes it, with the reason where it is known not to load.</summary>
+internal sealed record ListedScenario(string Name, string? Problem = null);
+
 /// <summary>Finds the scenario that an argument names: a file, else a bundled one, or <c>-</c> for standard input.</summary>
 internal sealed class ScenarioSource(Terminal terminal, OutputFiles outputs)
 {
@@ -12,12 +15,24 @@ internal sealed class ScenarioSource(Terminal terminal, OutputFiles outputs)
     public static bool IsFolder(string argument) => argument != "-" && Directory.Exists(argument) && BundledName(argument) is null;
 
     /// <summary>The scenarios that several arguments name, each once and in the order of their names.</summary>
-    public static string[] List(IEnumerable<string> arguments) =>
+    public static ListedScenario[] List(IEnumerable<string> arguments) =>
     [
-        .. arguments.SelectMany(argument => IsFolder(argument) ? FilesIn(argument) : [argument])
-            .Order(StringComparer.Ordinal)
-            .DistinctBy(argument => File.Exists(argument) ? Path.GetFullPath(argument) : argument),
+        .. arguments.SelectMany(argument => IsFolder(argument) ? ListFolder(argument) : [new(argument)])
+            .OrderBy(listed => listed.Name, StringComparer.Ordinal)
+            .DistinctBy(listed => File.Exists(listed.Name) ? Path.GetFullPath(listed.Name) : listed.Name),
     ];
+
+    /// <summary>Tells of each folder of scenarios that will not run, because a bundled scenario has its name.</summary>
+    public void WarnOfHiddenFolders(IEnumerable<string> arguments)
+    {
+        foreach (string argument in arguments.Where(argument => Directory.Exists(argument) && BundledName(argument) is not null))
+        {
+            if (ListFolder(argument).Any(listed => listed.Problem is null))
+            {
+                terminal.Warn($"'{argument}' names the bundled scenario, and not your folder. For the folder, write ./{argument}.");
+            }
+        }
+    }
 
     public Scenario Load(string argument)
     {
@@ -57,20 +72,23 @@ internal sealed class ScenarioSource(Terminal terminal, OutputFiles outputs)
         !argument.Contains('/', StringComparison.Ordinal) && BundledScenarios.Names.TryParse(argument, out string name) ? name : null;
 
     /// <summary>Not those of its subfolders, and not hidden files.</summary>
-    private static string[] FilesIn(string folder)
+    private static ListedScenario[] ListFolder(string folder)
     {
-        string[] files;
         try
         {
-            files = [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false }).Where(IsScenario)];
+            var options = new EnumerationOptions { IgnoreInaccessible = false };
+            ListedScenario[] files = [.. Directory.EnumerateFiles(folder, "*", options).Where(IsScenario).Select(ListFile)];
+            return files.Length > 0 ? files : [new(folder, $"The folder '{folder}' holds no scenario, that is, no .json file.")];
         }
         catch (Exception error) when (FileErrors.Covers(error))
         {
-            throw new InputException($"Cannot read '{folder}': {FileErrors.Describe(error, "")}");
+            return [new(folder, $"Cannot read '{folder}': {FileErrors.Describe(error, "")}")];
         }
-
-        return files.Length > 0 ? files : throw new InputException($"The folder '{folder}' holds no scenario, that is, no .json file.");
     }
+
+    /// <summary>A pipe or a device has no length, and opening one could wait for ever.</summary>
+    private static ListedScenario ListFile(string path) =>
+        new(path, new FileInfo(path) is { Exists: true, Length: 0 } ? $"{path}: The scenario is empty. The smallest one is {{}}." : null);
 
     /// <summary>The tool's settings and the editors' schema are JSON too, and often lie beside scenarios.</summary>
     private static bool IsScenario(string path)

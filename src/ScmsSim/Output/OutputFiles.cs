@@ -92,7 +92,7 @@ internal sealed class OutputFiles(Terminal terminal) : IDisposable
         return new Staged(path, target, temporary, Stream: null);
     }).Temporary!;
 
-    /// <summary>Every write into an unfinished folder goes through here, so that none overlaps its removal or follows it.</summary>
+    /// <summary>Whatever adds an entry to an unfinished folder goes through here, so that none comes during its removal or after.</summary>
     /// <exception cref="OperationCanceledException">The outputs have been discarded.</exception>
     public void WriteInFolder(string path, bool secret, Action write)
     {

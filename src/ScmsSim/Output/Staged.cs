@@ -36,7 +36,9 @@ internal sealed record Staged(string Path, string Target, string? Temporary, Fil
     {
         if (Directory.Exists(Temporary))
         {
-            Array.ForEach(Directory.GetFiles(Temporary), DeleteFromOutside);
+            // Only a file at the top of a run's folder is ever left open, and in a suite that is one level down.
+            var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1, AttributesToSkip = 0 };
+            Array.ForEach(Directory.GetFiles(Temporary, "*", options), DeleteFromOutside);
             Directory.Delete(Temporary, recursive: true);
         }
         else if (File.Exists(Temporary))

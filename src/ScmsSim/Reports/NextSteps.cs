@@ -1,22 +1,36 @@
 using ScmsSim.Simulation;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Reports;
 
 /// <summary>A command that can be pasted as it is, and what it is for.</summary>
 internal sealed record NextStep(string Command, string Purpose);
 
-/// <summary>What someone who has just seen a run may want to do.</summary>
-internal static class NextSteps
+/// <summary>What someone who has just seen a run may want to do. Each command is for the scenario as the flags changed it.</summary>
+/// <param name="Argument">What the user called the scenario.</param>
+/// <param name="Changes">Those of <c>--set</c>.</param>
+/// <param name="HasKdf">Whether <c>--kdf</c> was given.</param>
+/// <param name="HasSeed">Whether <c>--seed</c> was.</param>
+internal sealed record NextSteps(string Argument, FieldChanges Changes, bool HasKdf, bool HasSeed)
 {
-    /// <param name="result">The run.</param>
-    /// <param name="argument">What the user called its scenario.</param>
-    public static IReadOnlyList<NextStep> After(RunResult result, string argument)
+    public IReadOnlyList<NextStep> After(RunResult result)
     {
-        string scenario = ForShell(argument);
-        var explain = new NextStep($"scms-sim explain {scenario}", "follow one key");
-        return result.Keys.Mismatched > 0
-            ? [explain, new($"scms-sim run {scenario} --keys keys.csv", "list every pair")]
-            : [new($"scms-sim compare {scenario}", "time each KDF"), explain];
+        var scenario = result.Scenario;
+        string name = ForShell(Argument);
+        string kdf = HasKdf || Changes.Sets("kdf") ? $" --kdf {scenario.Kdf.Name}" : "";
+        string seed = HasSeed || scenario.Seed == scenario.DrawnSeed ? $" --seed {scenario.Seed}" : "";
+        string fields = string.Concat(Changes.All.Where(change => change.Field != ScenarioField.Kdf).Select(change => $" --set {change}"));
+
+        // A comparison chooses its own KDFs, and no seed changes its times. A story cannot take --set.
+        var compare = new NextStep($"scms-sim compare {name}{fields}", "time each KDF");
+        var explain = new NextStep($"scms-sim explain {name}{kdf}{seed}", "follow one key");
+        var list = new NextStep($"scms-sim run {name}{kdf}{seed}{fields} --keys keys.csv", "list every pair");
+        if (fields != "")
+        {
+            return [compare, list];
+        }
+
+        return result.Keys.Mismatched > 0 ? [explain, list] : [compare, explain];
     }
 
     /// <summary>Shells differ in all but plain quotes, so a name that needs more than those gives way to a placeholder.</summary>

@@ -1,9 +1,9 @@
+using ScmsSim.Ieee1609.Security;
 using ScmsSim.Ieee1609.Structures;
 using ScmsSim.Simulation;
 using ScmsSim.Simulation.Flows;
 using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Parties;
-using ScmsSim.Simulation.Primitives;
 using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Reports;
@@ -45,7 +45,7 @@ internal sealed class ProvisioningFiles(FolderWriter folder, Scenario scenario, 
         foreach (var ((member, period), deliveries) in _waiting)
         {
             cancellation.ThrowIfCancellationRequested();
-            var request = Wire.HashOf(member.EncryptedRequest);
+            var request = Hashing.Id(member.EncryptedRequest);
             folder.Save(PathOf(member, $"{request}_{period:x}.zip"), Zip(request, period, deliveries));
         }
 

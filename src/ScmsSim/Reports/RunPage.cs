@@ -77,8 +77,8 @@ internal static class RunPage
         [
             new BarChart(
                 chartId,
-                "Total time of each step",
-                [.. steps.Select(step => new BarRow($"{step.Party}: {step.Step}", new(step.Seconds * 1e9)))]),
+                "Total time of each party's steps",
+                [.. steps.Where(RunSummary.IsOfProtocol).Select(step => new BarRow($"{step.Party}: {step.Step}", new(step.Seconds * 1e9)))]),
         ],
     };
 
@@ -89,6 +89,7 @@ internal static class RunPage
             new("Check", "The RA derives each cocoon public key as A + f·G, and the device its private key as a + f. "
                 + "A pair matches when (a + f)·G is the RA's key."),
             new("Timing", "Each step is timed a batch at a time and summed over the threads. No step holds any of the warm-up. "
+                + "The simulator's and the observers' steps are no part of the protocol, so they have no share. "
                 + "This is one run; the compare and sweep commands give times with intervals."),
             new("Time", $"{RunSummary.Speed(result)}."),
             new("Warm-up", $"{RunSummary.WarmUp(result)}."),

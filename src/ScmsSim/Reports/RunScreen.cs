@@ -8,7 +8,7 @@ namespace ScmsSim.Reports;
 /// <summary>A run on the terminal: the verdicts, the key flow's times and what to try next, and below them any certificates.</summary>
 internal static class RunScreen
 {
-    public static void Write(IAnsiConsole screen, RunResult result, string argument)
+    public static void Write(IAnsiConsole screen, RunResult result, IReadOnlyList<NextStep> nextSteps)
     {
         screen.Line(result.Scenario.Name, Strong);
         foreach (string line in RunSummary.Describe(result.Scenario))
@@ -34,7 +34,7 @@ internal static class RunScreen
 
         var (keySteps, certificateSteps) = RunSummary.Parts(result);
         WriteTable(screen, RunSummary.Table(keySteps));
-        WriteNextSteps(screen, result, argument);
+        WriteNextSteps(screen, nextSteps);
         WriteMismatches(screen, result);
         if (result.Certificates is { } issued)
         {
@@ -57,9 +57,8 @@ internal static class RunScreen
         screen.Table(table.Headings, table.Rows);
     }
 
-    private static void WriteNextSteps(IAnsiConsole screen, RunResult result, string argument)
+    private static void WriteNextSteps(IAnsiConsole screen, IReadOnlyList<NextStep> steps)
     {
-        var steps = NextSteps.After(result, argument);
         int width = steps.Max(step => step.Command.Length);
         screen.Line();
         foreach (var (number, step) in steps.Index())

@@ -35,11 +35,18 @@ internal static class RunSummary
         return ([.. parts[true]], [.. parts[false]]);
     }
 
+    /// <summary>No real system runs the simulator's checks or the observers, so those are in no share and no chart.</summary>
+    public static bool IsOfProtocol(StepTime step) => step.Party is not (KeySteps.Simulator or CertificateSteps.Observers);
+
     public static TextTable Table(IReadOnlyList<StepTime> steps)
     {
-        double total = Math.Max(double.Epsilon, steps.Sum(step => step.Seconds));
-        string[] Row(StepTime step) =>
-            [step.Party, step.Step, $"{step.Count:N0}", Format.Duration(step.Seconds / step.Count), Format.Percent(step.Seconds / total)];
+        double total = Math.Max(double.Epsilon, steps.Where(IsOfProtocol).Sum(step => step.Seconds));
+        string[] Row(StepTime step)
+        {
+            string share = IsOfProtocol(step) ? Format.Percent(step.Seconds / total) : "-";
+            return [step.Party, step.Step, $"{step.Count:N0}", Format.Duration(step.Seconds / step.Count), share];
+        }
+
         return new(["Party", "Step", ">Count", ">Time each", ">Share"], [.. steps.Select(Row)]);
     }
 

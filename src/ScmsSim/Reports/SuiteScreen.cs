@@ -52,6 +52,11 @@ internal sealed class SuiteScreen(IAnsiConsole screen, IEnumerable<string> files
         string text = $"{ran.File.PadRight(_nameWidth)}  {count,7:N0} {noun}{(count == 1 ? "" : "s")}";
         bool passed = ran.Result.AsExpected;
         WriteHead(passed ? "PASS" : "FAIL", passed ? Good : Bad, text);
+        if (ran.Folder is { } folder && Path.GetFileName(folder) != Path.GetFileNameWithoutExtension(ran.File))
+        {
+            screen.Unwrapped($"{Indent}Its files are in {folder}.");
+        }
+
         foreach (string line in passed ? ran.Result.Notes : [.. ran.Failures, .. ran.Result.Notes, .. ran.Clues])
         {
             screen.Unwrapped(Indent + line);

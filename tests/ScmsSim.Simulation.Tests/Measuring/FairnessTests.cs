@@ -1,6 +1,7 @@
 using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
 using ScmsSim.Crypto.Kdfs;
+using ScmsSim.Simulation.KeyTypes;
 using ScmsSim.Simulation.Measuring;
 using ScmsSim.Simulation.Scheduling;
 
@@ -25,7 +26,7 @@ public sealed class FairnessTests
         Kdf[] kdfs = withOwn ? [Kmac, new OwnKdf()] : [Kmac];
         var run = new ComparisonRun(Scenario.Parse(Small), kdfs, new() { Time = Clock }, Runs.Cancellation);
 
-        var result = run.Run(new TelltaleEngine());
+        var result = run.Run(new CurveKeys(new TelltaleEngine()));
 
         Assert.Equal(withOwn, result.OneInputAtATime);
         Assert.Equal(withOwn, result.Kdfs[0].Digest == DigestWithoutKernel);
@@ -43,12 +44,25 @@ public sealed class FairnessTests
         var plan = SweepPlan.Of(Scenario.Parse(Small), EngineKind.Fast, [kdfs, SweepAxis.Parse($"certificates={certificates}")]);
         var askedByEachReport = new List<int>();
         var progress = new Listener { OnReport = () => askedByEachReport.Add(engine.KernelsAskedFor) };
+        var options = new SweepOptions { Rounds = 2, Progress = progress, Time = Clock };
 
-        var result = new SweepRun(plan, (_, _) => engine, new() { Rounds = 2, Progress = progress, Time = Clock }, Runs.Cancellation).Run();
+        var result = new SweepRun(plan, (_, _) => new CurveKeys(engine), options, Runs.Cancellation).Run();
 
         Assert.All(result.Points, point => Assert.Equal(withOwn, point.OneInputAtATime));
         Assert.Equal(withOwn, result.Points[0].Run.Digest == DigestWithoutKernel);
         Assert.Equal(withOwn, askedByEachReport[^1] == askedByEachReport[^2]);
+    }
+
+    [Fact]
+    public void A_comparison_takes_a_key_type_that_is_no_curve()
+    {
+        var scenario = Scenario.Parse(Small) with { Kdf = Kmac };
+        var run = Simulator.Run(scenario, new ToyKeys(), new(new StepClock(TimeProvider.System), Runs.Cancellation));
+
+        var result = new ComparisonRun(scenario, [Kmac, new OwnKdf()], new() { Time = Clock }, Runs.Cancellation).Run(new ToyKeys());
+
+        Assert.Equal((true, true, run.Digest), (result.AsExpected, result.OneInputAtATime, result.Kdfs[0].Digest));
+        Assert.NotEqual(DigestWithoutKernel, run.Digest);
     }
 
     [Fact]
@@ -66,7 +80,7 @@ public sealed class FairnessTests
         var scenario = new ScenarioBuilder { Kdf = Kmac }.AddDevice("bus", new OwnKdf()).IValues(600, 1).JValues(0, 1).Build();
         var plan = SweepPlan.Of(scenario, EngineKind.Fast, [SweepAxis.Parse("variant=unified")]);
 
-        var result = new SweepRun(plan, Engines.For, new() { Rounds = 2, Time = Clock }, Runs.Cancellation).Run();
+        var result = new SweepRun(plan, Engines.KeyTypeFor, new() { Rounds = 2, Time = Clock }, Runs.Cancellation).Run();
 
         Assert.Equal(["mine"], result.Points[0].WithoutKernel);
     }

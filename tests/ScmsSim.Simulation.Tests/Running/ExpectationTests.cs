@@ -25,6 +25,18 @@ public sealed class ExpectationTests
         Assert.False(other.AsExpected);
     }
 
+    [Fact]
+    public void A_digest_that_depends_on_a_random_seed_is_warned_of()
+    {
+        var builder = new ScenarioBuilder { Variant = Variant.Unified }.ExpectDigest(Digest);
+        var seedless = builder.Build();
+        var pinned = new PinnedKeys(new(Stage.Curve.DerivePrivateKey(new byte[48])), new(new byte[16]));
+
+        Assert.Contains("has no seed", Assert.Single(seedless.With("endEntities=2").Warnings), StringComparison.Ordinal);
+        Assert.Empty((seedless with { Seed = ulong.MaxValue }).Warnings);
+        Assert.Empty(builder.AddDevice("bus", signing: pinned).Build().Warnings);
+    }
+
     [Theory]
     [InlineData("""{ "aca": 0 }""", false, "The ACA linked 60 of 60 certificates, but the scenario expects 0.")]
     [InlineData("""{ "aca": 61 }""", false, "The ACA linked 60 of 60 certificates, but the scenario expects 61.")]

@@ -10,7 +10,7 @@ namespace ScmsSim.Simulation.Tests.Support;
 /// A key type that is no curve: the public key of x is x·g mod p. It protects nothing, but it is linear, which is all that the key flow
 /// may ask. Like a lattice, it treats the purposes differently.
 /// </summary>
-internal sealed class ToyKeys : KeyType
+internal sealed record ToyKeys : KeyType
 {
     public const long P = 1_000_003;
 

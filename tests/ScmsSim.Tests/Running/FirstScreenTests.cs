@@ -32,7 +32,7 @@ public sealed partial class FirstScreenTests
         var result = measured with { ElapsedSeconds = 100.5, WarmUpSeconds = 100 };
         using var text = new StringWriter();
 
-        RunScreen.Write(new ScmsSim.Output.Terminal(Stream.Null, text, TextWriter.Null).Screen, result, "-");
+        RunScreen.Write(new ScmsSim.Output.Terminal(Stream.Null, text, TextWriter.Null).Screen, result, [new("scms-sim", "")]);
 
         string screen = text.ToString();
         Assert.Contains("Time     500 ms on 1 thread, fast engine: 40 certificates a second", screen, StringComparison.Ordinal);
@@ -41,7 +41,10 @@ public sealed partial class FirstScreenTests
         Assert.DoesNotContain(result.Steps, step => step.Step.Contains("up", StringComparison.Ordinal));
         Assert.Contains(result.Steps, step => step is { Party: "root", Step: "certify authorities" });
 
-        // The keys' table and the certificates' each add up to the whole.
+        Assert.Matches("\nsimulator +cross-check .* -\n", screen.ReplaceLineEndings("\n"));
+        Assert.DoesNotContain("simulator: ", RunPage.Render(result), StringComparison.Ordinal);
+
+        // The parties' steps in the keys' table, and those in the certificates', each add up to the whole.
         double shares = Share().Matches(screen).Sum(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
         Assert.Equal(200, shares, tolerance: 1.5);
     }
@@ -56,6 +59,17 @@ public sealed partial class FirstScreenTests
     }
 
     [Theory]
+    [InlineData("--kdf KMAC128", "compare quickstart", "explain quickstart --kdf kmac128")]
+    [InlineData("--seed 7 --set kdf=kmac128", "compare quickstart", "explain quickstart --kdf kmac128 --seed 7")]
+    [InlineData("--set endEntities=2", "compare quickstart --set endEntities=2", "run quickstart --set endEntities=2 --keys keys.csv")]
+    public void A_command_to_try_is_for_the_scenario_that_ran(string flags, string first, string second)
+    {
+        string screen = Cli.Run(["run", "quickstart", .. flags.Split(' ')]).Printed();
+
+        Assert.Equal([first, second], Command().Matches(screen).Select(match => match.Groups[1].Value));
+    }
+
+    [Theory]
     [InlineData("fleets/a.json", "fleets/a.json")]
     [InlineData("my fleet.json", "\"my fleet.json\"")]
     [InlineData("a$(b).json", "FILE")]
@@ -64,7 +78,7 @@ public sealed partial class FirstScreenTests
     {
         var result = Simulator.Run(Scenario.Parse("{}"), cancellation: TestContext.Current.CancellationToken);
 
-        Assert.Equal($"scms-sim compare {shown}", NextSteps.After(result, argument)[0].Command);
+        Assert.Equal($"scms-sim compare {shown}", new NextSteps(argument, new([]), HasKdf: false, HasSeed: false).After(result)[0].Command);
     }
 
     [GeneratedRegex("scms-sim (.*?) +#")]

@@ -54,6 +54,7 @@ public sealed class SetOptionTests
     [InlineData("run quickstart --set seed=1", "Use --seed.")]
     [InlineData("run quickstart --set kdf=ieee --set KDF=kmac128", "kdf is given twice")]
     [InlineData("run quickstart --set revocations=1", "With revocations=1: At $.revocations: Revocations need certificates")]
+    [InlineData("run pseudonyms --set revocations=1 --set certificates=none", "Revocations need certificates")]
     [InlineData("run quickstart --set kdf=ieee --kdf kmac128", "both choose kdf")]
     [InlineData("compare quickstart --set engine=fast --engine fast", "both choose engine")]
     [InlineData("compare quickstart --set kdf=ieee", "Choose them with --kdf")]

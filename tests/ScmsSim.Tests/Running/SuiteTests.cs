@@ -166,7 +166,54 @@ public sealed class SuiteTests : IDisposable
         Cli.Run("run", "quickstart", "unified", flag, value).IsRefused(flag, hint);
 
     [Fact]
-    public void An_empty_suite_does_not_pass() => Cli.Run("run", _folder.Root).IsRefused("holds no scenario");
+    public void An_empty_folder_or_file_is_bad_and_stops_no_other()
+    {
+        Directory.CreateDirectory(_folder["a"]);
+        Directory.CreateDirectory(_folder["b"]);
+        _folder.Write("b/empty.json", "");
+        _folder.Write("b/good.json", Good);
+
+        var runs = Cli.Run("run", _folder["a"], _folder["b"], "--json").Json(2).At("runs");
+
+        Assert.Contains("holds no scenario", runs[0].Text("error"), StringComparison.Ordinal);
+        Assert.Contains("is empty", runs[1].Text("error"), StringComparison.Ordinal);
+        Assert.True(runs[2].At("asExpected").GetBoolean());
+        Assert.Equal(2, Cli.Run("run", _folder["a"]).Status);
+    }
+
+    [Fact]
+    public void A_folder_that_cannot_have_its_files_name_is_named_on_the_screen()
+    {
+        string[] files = [_folder.Write("a.json", Good), _folder.Write("nul .json", Good), _folder.Write("con-.json", Good)];
+
+        var named = Cli.Run(["run", .. files, "--out", _folder["o"]]).Printed().Split('\n').Where(line => line.StartsWith(' '));
+
+        Assert.Equal(
+            [$"Its files are in {Path.Combine(_folder["o"], "scenario")}.", $"Its files are in {Path.Combine(_folder["o"], "nul_")}."],
+            named.Select(line => line.Trim()));
+    }
+
+    [Fact]
+    [Needs(Need.Programs)]
+    public void A_pipe_in_the_folder_or_after_the_command_costs_no_report()
+    {
+        _folder.Write("a.json", Good);
+
+        Assert.Equal(141, Cli.Shell("mkfifo b.json; scms-sim run . --junit report.xml | true", _folder.Root).Status);
+
+        Assert.Equal(2, XDocument.Load(_folder["report.xml"]).Descendants("testcase").Count());
+    }
+
+    [Fact]
+    [Needs(Need.Programs)]
+    public void A_folder_that_a_bundled_scenario_hides_is_warned_of()
+    {
+        Directory.CreateDirectory(_folder["unified"]);
+        Assert.Equal("", Cli.Shell("scms-sim run unified", _folder.Root).Error);
+        _folder.Write("unified/a.json", Good);
+
+        Assert.Contains("For the folder, write ./unified.", Cli.Shell("scms-sim run unified", _folder.Root).Error, StringComparison.Ordinal);
+    }
 
     private static string[] Names(JsonElement json) => [.. json.EnumerateObject().Select(field => field.Name)];
 
