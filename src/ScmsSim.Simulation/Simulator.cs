@@ -25,10 +25,8 @@ public static class Simulator
             Certificates = options.Certificates,
         };
 
-        long start = clock.Source.GetTimestamp();
         var keyType = clock.WarmUp(() => options.Engine.KeyTypeFor(scenario));
-        var result = Run(scenario, keyType, context);
-        return result with { Engine = options.Engine, ElapsedSeconds = clock.Source.GetElapsedTime(start).TotalSeconds };
+        return Run(scenario, keyType, context) with { Engine = options.Engine };
     }
 
     internal static RunResult Run(Scenario scenario, KeyType keyType, RunContext context)
@@ -42,8 +40,10 @@ public static class Simulator
 
         var keys = new KeyRun(scenario, keyType, context).Run();
         var certificates = certified is null ? null : new CertificateRun(scenario, certified, context).Run();
+        var elapsed = context.Clock.Elapsed;
         return new(scenario, keys)
         {
+            ElapsedSeconds = elapsed.TotalSeconds,
             Threads = context.Threads,
             Certificates = certificates,
             Steps = context.Clock.Totals(),

@@ -15,15 +15,31 @@ public static class Expansion
         const int Length = ExpansionFunction.OutputLength;
         Batch.RequireSameLength(outputs.Length, values.Length * Length);
         var order = curve.Scalars;
-        for (int k = 0; k < values.Length; k++)
+        var numbers = MemoryMarshal.Cast<ExpansionValue, UInt256>(values);
+        for (int k = 0; k < numbers.Length; k++)
         {
-            values[k] = new(new(order.Reduce384(outputs.Slice(k * Length, Length))));
+            numbers[k] = order.Reduce384(outputs.Slice(k * Length, Length));
         }
     }
 
     /// <summary>The device's side: b = a + f.</summary>
     public static CocoonPrivateKey Expand(this Curve curve, in CaterpillarPrivateKey a, in ExpansionValue f) =>
         new(curve.Add(a.Value, f.Value));
+
+    /// <summary>The device's side for a batch: b[k] = a + f[k].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Expand(this Curve curve, in CaterpillarPrivateKey a, ReadOnlySpan<ExpansionValue> f, Span<CocoonPrivateKey> results)
+    {
+        Batch.RequireSameLength(f.Length, results.Length);
+        var order = curve.Scalars;
+        var addend = a.Value.Value;
+        var values = MemoryMarshal.Cast<ExpansionValue, UInt256>(f);
+        var sums = MemoryMarshal.Cast<CocoonPrivateKey, UInt256>(results);
+        for (int k = 0; k < values.Length; k++)
+        {
+            sums[k] = order.Add(addend, values[k]);
+        }
+    }
 
     /// <summary>The RA's side for one key: B = A + f·G.</summary>
     public static CocoonPublicKey Expand(this Curve curve, in CaterpillarPublicKey a, in ExpansionValue f) =>

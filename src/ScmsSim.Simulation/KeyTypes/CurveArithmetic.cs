@@ -28,11 +28,8 @@ internal sealed class CurveArithmetic(ICurveEngine engine) : KeyArithmetic
         int place = 0;
         foreach (var (key, times) in a)
         {
-            var caterpillar = new CaterpillarPrivateKey(key.OnCurve());
-            for (int end = place + times; place < end; place++)
-            {
-                b[place] = _curve.Expand(caterpillar, values[place]);
-            }
+            _curve.Expand(new CaterpillarPrivateKey(key.OnCurve()), values.Slice(place, times), b.Slice(place, times));
+            place += times;
         }
 
         return new CocoonScalars(buffer);

@@ -16,10 +16,15 @@ internal sealed record CurveKeys(ICurveEngine Engine) : KeyType
 
     public override PublicCaterpillar[] TimesG(IReadOnlyList<PrivateCaterpillar> a)
     {
-        Scalar[] scalars = [.. a.Select(key => key.OnCurve())];
+        var scalars = new Scalar[a.Count];
+        for (int number = 0; number < scalars.Length; number++)
+        {
+            scalars[number] = a[number].OnCurve();
+        }
+
         var points = new Point[scalars.Length];
         Engine.MultiplyBase(scalars, points);
-        return [.. points.Select(point => new CaterpillarPoint(point))];
+        return Array.ConvertAll(points, PublicCaterpillar (point) => new CaterpillarPoint(point));
     }
 
     public override KeyArithmetic NewArithmetic() => new CurveArithmetic(Engine);

@@ -7,7 +7,7 @@ internal abstract record PrivateCaterpillar;
 internal abstract record PublicCaterpillar;
 
 /// <summary>One caterpillar key, for so many consecutive keys of a batch.</summary>
-internal readonly record struct Repeated<T>(T Key, int Times);
+internal sealed record Repeated<T>(T Key, int Times);
 
 internal static class Repetition
 {

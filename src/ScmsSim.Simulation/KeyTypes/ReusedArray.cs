@@ -10,7 +10,9 @@ internal sealed class ReusedArray<T>
     {
         if (_items.Length < count)
         {
-            Array.Resize(ref _items, Math.Max(count, 2 * _items.Length));
+            var larger = new T[Math.Max(count, 2 * _items.Length)];
+            _items.CopyTo(larger, 0);
+            _items = larger;
         }
 
         return _items.AsMemory(0, count);

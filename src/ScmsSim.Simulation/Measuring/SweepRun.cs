@@ -59,10 +59,8 @@ internal sealed class SweepRun(
 
     private RunResult Check(SweepPoint point)
     {
-        long start = options.Time.GetTimestamp();
         var context = new RunContext(new StepClock(options.Time), cancellation) { Threads = options.Threads };
-        var run = Simulator.Run(point.Scenario, KeysOf(point), context);
-        return run with { Engine = point.Engine, ElapsedSeconds = options.Time.GetElapsedTime(start).TotalSeconds };
+        return Simulator.Run(point.Scenario, KeysOf(point), context) with { Engine = point.Engine };
     }
 
     private StepCost[] Time(SweepPoint point, int round, int repeats)

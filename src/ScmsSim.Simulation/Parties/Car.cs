@@ -11,7 +11,7 @@ namespace ScmsSim.Simulation.Parties;
 internal sealed class Car
 {
     private readonly List<PrivateCaterpillar> _privateKeys = [];
-    private readonly List<ExpansionKey> _expansionKeys = [];
+    private readonly ExpansionKey[] _expansionKeys;
     private readonly List<CaterpillarShare> _shares = [];
 
     /// <summary>Draws a and k. They depend on the seed and the device's name, and not on the KDF.</summary>
@@ -21,6 +21,7 @@ internal sealed class Car
         Kdf = device.Group.Kdf ?? scenario.Kdf;
         Entropy = Entropy.OfSeed(scenario.Seed).For("device", device.Name);
         Request = new(_shares);
+        _expansionKeys = new ExpansionKey[scenario.Purposes.Count];
         foreach (var purpose in scenario.Purposes)
         {
             var pinned = device.Group.Pinned(purpose);
@@ -28,7 +29,7 @@ internal sealed class Car
             var a = keyType.MakePrivateKey(purpose, pinned, drawn.ForPrivateKey.Span);
             var k = conduct.ExpansionKey(pinned?.ExpansionKey ?? drawn.ExpansionKey);
             _privateKeys.Add(a);
-            _expansionKeys.Add(k);
+            _expansionKeys[(int)purpose] = k;
         }
     }
 
@@ -69,7 +70,7 @@ internal sealed class Car
 }
 
 /// <summary>Some cocoon keys of one caterpillar key, as its car sees them. A batch is a list of these.</summary>
-internal readonly record struct KeySeries(Car Car, Purpose Purpose, IndexRun Indices)
+internal sealed record KeySeries(Car Car, Purpose Purpose, IndexRun Indices)
 {
     /// <summary>a.</summary>
     public PrivateCaterpillar PrivateKey => Car.PrivateKey(Purpose);

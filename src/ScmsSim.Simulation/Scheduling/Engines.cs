@@ -1,8 +1,7 @@
-using ScmsSim.Crypto.Butterfly;
 using ScmsSim.Crypto.Curves;
-using ScmsSim.Crypto.Kdfs;
 using ScmsSim.Crypto.Schemes;
 using ScmsSim.Simulation.KeyTypes;
+using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Scheduling;
 
@@ -20,17 +19,21 @@ internal static class Engines
         return new CurveKeys(kind.Create(scenario.Curve, Math.Max(1000, forEachKey * scenario.KeyCount)));
     }
 
-    /// <summary>Uses the fast engine's kernels once, so that a spare core can compile them while the host starts.</summary>
+    /// <summary>Runs the key flow and the fast engine's kernels once, so that a spare core can compile them while the host starts.</summary>
     public static void Compile()
     {
         var curve = Curve.NistP256;
         var engine = new FastEngine(curve, expectedMultiplications: 1);
+        var fleet = new Fleet();
+        fleet.TryAdd(new("car", Count: null));
+        var smallest = new Scenario("", new(new(0, 1), new(0, 1)), fleet);
+        var unseen = new RunContext(new StepClock(TimeProvider.System), CancellationToken.None) { IsTimed = false };
+        new KeyRun(smallest, new CurveKeys(engine), unseen).Run();
+
         Scalar[] keys = [curve.DerivePrivateKey(new byte[48])];
         byte[][] digests = [new byte[Scalar.Length]];
         Point[] points = [curve.MultiplyBase(keys[0])];
         var signatures = new EcdsaSignature[1];
-
-        engine.Batched(KdfRegistry.Ieee).Evaluate(curve, [default], new ExpansionValue[1]);
         engine.Decompress(points[0].ToCompressed(), points);
         engine.Hash(digests, digests[0]);
         engine.Sign(keys, digests, signatures);
