@@ -41,6 +41,31 @@ public sealed class ExpansionTests
     }
 
     [Fact]
+    public void Every_flow_vector_passes_as_the_second_of_a_batch()
+    {
+        foreach (var vector in VectorCase.ExpansionFlows())
+        {
+            var curve = CurveNamed(vector["curve"]);
+            var a = new CaterpillarPrivateKey(curve.ParsePrivateKey(vector.Bytes("caterpillarPrivateKey")));
+            var f = new ExpansionValue[2];
+            var b = new CocoonPrivateKey[2];
+
+            curve.Reduce([.. new byte[48], .. vector.Bytes("kdfOutput")], f);
+            curve.Expand(a, f, b);
+
+            Assert.Equal(vector["expansionValue"], Hex(f[1].Value.Reveal()));
+            Assert.Equal([vector["caterpillarPrivateKey"], vector["cocoonPrivateKey"]], b.Select(key => Hex(key.Value.Reveal())));
+        }
+    }
+
+    [Fact]
+    public void A_batch_whose_spans_do_not_fit_is_refused()
+    {
+        Assert.Throws<ArgumentException>(() => P256.Reduce(new byte[96], new ExpansionValue[1]));
+        Assert.Throws<ArgumentException>(() => P256.Expand(default, new ExpansionValue[1], new CocoonPrivateKey[2]));
+    }
+
+    [Fact]
     public void The_CAMP_vectors_pass_block_by_block()
     {
         foreach (var vector in VectorCase.Load("camp-butterfly", 2))

@@ -60,7 +60,8 @@ public sealed partial class ManualTests
 
     [Fact]
     public void The_READMEs_output_is_the_real_one_apart_from_its_times() => Assert.Equal(
-        WithoutTimes(Cli.Run("run", "quickstart").Printed()).Replace("quickstart  #", "scenarios/quickstart.json  #", StringComparison.Ordinal),
+        WithoutTimes(Cli.Run("run", "quickstart").Printed())
+            .Replace("quickstart  #", "scenarios/quickstart.json  #", StringComparison.Ordinal),
         WithoutTimes(Blocks("README.md", "text")[0]));
 
     [Fact]

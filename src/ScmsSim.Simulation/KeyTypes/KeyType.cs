@@ -27,7 +27,7 @@ internal abstract record KeyType
     /// <summary>The sums, with buffers for one party on one thread.</summary>
     public abstract KeyArithmetic NewArithmetic();
 
-    /// <summary>Whether the key at this place is a + f, when that is worked out from the KDF's output by other code than the run's.</summary>
+    /// <summary>Whether the key at this place is a + f, as other code than the run's works it out from the KDF's output.</summary>
     public abstract bool Confirms(PrivateCaterpillar a, byte[] kdfOutput, CocoonPrivateKeys keys, int place);
 
     /// <summary>The same for (a + f)·G.</summary>

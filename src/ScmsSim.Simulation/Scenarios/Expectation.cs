@@ -36,7 +36,7 @@ internal sealed record Expectation(long Mismatched, long Rejected)
         string hex = text.Trim();
         return hex.Length == DigestLength && hex.All(char.IsAsciiHexDigit)
             ? hex.ToLowerInvariant()
-            : throw new InputException($"Expected the {DigestLength} hex digits that a run prints as its digest, not {SafeText.Quote(text)}.");
+            : throw new InputException($"Expected the {DigestLength} hex digits of a run's digest, not {SafeText.Quote(text)}.");
     }
 
     private static OrderedDictionary<string, long> ReadLinked(JsonPlace? place)

@@ -21,7 +21,9 @@ internal static class ScenarioLimits
             Require(
                 scenario.Expect.Rejected == 0, "expect", "Without certificates none can be rejected. Add \"certificates\": \"implicit\".");
             Require(
-                scenario.Expect.Linked.Count == 0, "expect", "Without certificates none can be linked. Add \"certificates\": \"implicit\".");
+                scenario.Expect.Linked.Count == 0,
+                "expect",
+                "Without certificates none can be linked. Add \"certificates\": \"implicit\".");
         }
         else
         {

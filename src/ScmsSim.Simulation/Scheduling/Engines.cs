@@ -19,7 +19,7 @@ internal static class Engines
         return new CurveKeys(kind.Create(scenario.Curve, Math.Max(1000, forEachKey * scenario.KeyCount)));
     }
 
-    /// <summary>Runs the key flow and the fast engine's kernels once, so that a spare core can compile them while the host starts.</summary>
+    /// <summary>Runs the key flow and the fast engine's kernels once, so that a spare core compiles them while the host starts.</summary>
     public static void Compile()
     {
         var curve = Curve.NistP256;

@@ -18,7 +18,7 @@ internal sealed class StepClock(TimeProvider time)
     /// </summary>
     public Step? Pauses { get; init; }
 
-    /// <summary>Hears of each step as it ends, for progress within a run that is a single batch.</summary>
+    /// <summary>Hears of each step as it ends with items done, for progress within a run that is a single batch.</summary>
     public Action<Step>? OnStep { get; init; }
 
     /// <summary>The wall time spent on getting ready to be timed. It belongs to no step.</summary>
@@ -90,7 +90,10 @@ internal sealed class StepClock(TimeProvider time)
             }
         }
 
-        OnStep?.Invoke(step);
+        if (count > 0)
+        {
+            OnStep?.Invoke(step);
+        }
     }
 
     private void Add(Step step, long count, long ticks)

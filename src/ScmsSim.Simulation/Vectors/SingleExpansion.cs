@@ -8,7 +8,7 @@ using ScmsSim.Simulation.Scenarios;
 
 namespace ScmsSim.Simulation.Vectors;
 
-/// <summary>One cocoon key from a caterpillar key that the user gives, with the values on the way. It is what <c>expand</c> shows.</summary>
+/// <summary>One cocoon key from a caterpillar key that the user gives, with the values on the way, for <c>expand</c>.</summary>
 internal sealed record SingleExpansion(byte[] KdfOutput, ExpansionValue Value, CocoonPublicKey PublicKey, CocoonPrivateKey? PrivateKey)
 {
     /// <summary>With A alone, only the RA has work to do.</summary>

@@ -78,9 +78,11 @@ internal static class RunPage
             new BarChart(
                 chartId,
                 "Total time of each party's steps",
-                [.. steps.Where(RunSummary.IsOfProtocol).Select(step => new BarRow($"{step.Party}: {step.Step}", new(step.Seconds * 1e9)))]),
+                [.. steps.Where(RunSummary.IsOfProtocol).Select(Bar)]),
         ],
     };
+
+    private static BarRow Bar(StepTime step) => new($"{step.Party}: {step.Step}", new(step.Seconds * 1e9));
 
     private static ReportSection Method(RunResult result) => new("Method")
     {

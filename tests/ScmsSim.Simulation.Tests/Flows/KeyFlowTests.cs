@@ -47,7 +47,8 @@ public sealed class KeyFlowTests
         var keys = Run(Fleet(OddBus), new ToyKeys()).Keys;
 
         var first = keys.FirstMismatches[0];
-        Assert.Equal((10, "bus, signing key i = 600, j = 0", "it uses kmac128, the RA hmac-sha256"), (keys.Mismatched, $"{first}", first.Cause));
+        Assert.Equal((10, "bus, signing key i = 600, j = 0"), (keys.Mismatched, $"{first}"));
+        Assert.Equal("it uses kmac128, the RA hmac-sha256", first.Cause);
         Assert.Equal($"{ToyKey("bus", Purpose.Signing, j: 0):x16}", first.RaKeyHex);
         Assert.NotEqual(first.RaKeyHex, first.DeviceKeyHex);
         Assert.Contains("Use RaKeyHex", Assert.Throws<InvalidOperationException>(() => first.RaKey).Message, StringComparison.Ordinal);

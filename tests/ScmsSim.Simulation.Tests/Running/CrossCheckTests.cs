@@ -52,7 +52,8 @@ public sealed class CrossCheckTests
         var result = Runs.Run(Fleet);
         var counts = result.Steps.ToLookup(step => step.Step, step => step.Count);
 
-        Assert.Equal([1, 60, 60, 10, 60], ((string[])["certify authorities", "KDF", "enrol", "verify message"]).SelectMany(step => counts[step]));
+        string[] steps = ["certify authorities", "KDF", "enrol", "verify message"];
+        Assert.Equal([1, 60, 60, 10, 60], steps.SelectMany(step => counts[step]));
         Assert.InRange(result.WarmUpSeconds, double.Epsilon, result.ElapsedSeconds - result.Steps.Sum(step => step.Seconds));
     }
 

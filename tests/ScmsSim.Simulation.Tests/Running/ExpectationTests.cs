@@ -61,7 +61,8 @@ public sealed class ExpectationTests
         var expect = new Expectation(0, 0) { Linked = new Dictionary<string, long> { ["aca"] = 0 } };
 
         Assert.Equal(
-            [new(false, "The ACA linked 2 of 60 certificates by luck, but the scenario expects 0.")], LinkingVerdicts.Findings(expect, [lucky]));
+            [new(false, "The ACA linked 2 of 60 certificates by luck, but the scenario expects 0.")],
+            LinkingVerdicts.Findings(expect, [lucky]));
     }
 
     [Fact]
@@ -87,7 +88,8 @@ public sealed class ExpectationTests
     [Fact]
     public void A_sweeps_points_are_not_held_to_the_digest_and_the_links_of_one_run()
     {
-        var scenario = new ScenarioBuilder { Certificates = CertificateKind.Implicit }.JValues(0, 1).ExpectLinked("aca", 9).ExpectDigest(Digest);
+        var scenario = new ScenarioBuilder { Certificates = CertificateKind.Implicit }
+            .JValues(0, 1).ExpectLinked("aca", 9).ExpectDigest(Digest);
 
         var plan = SweepPlan.Of(scenario.Expect(mismatched: 3).Build(), EngineKind.Fast, [SweepAxis.Parse("endEntities=2")]);
 

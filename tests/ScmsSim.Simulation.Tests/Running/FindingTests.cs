@@ -42,7 +42,8 @@ public sealed class FindingTests
     [Fact]
     public void What_did_not_happen_gets_no_pass()
     {
-        var certificates = new CertificateResult { Issued = 3, Rejections = new Dictionary<Rejection, long> { [Rejection.KeyMismatch] = 3 } };
+        var rejections = new Dictionary<Rejection, long> { [Rejection.KeyMismatch] = 3 };
+        var certificates = new CertificateResult { Issued = 3, Rejections = rejections };
 
         Assert.Equal(
             [new(false, "Devices rejected 3 of 3 certificates, but the scenario expects 0.")],

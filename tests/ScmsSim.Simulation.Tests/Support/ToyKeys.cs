@@ -110,7 +110,8 @@ internal sealed record ToyKeys : KeyType
         public override CocoonPublicKeys TimesG(CocoonPrivateKeys b) =>
             new Products([.. ((Secrets)b).Keys.Select(key => (key.TimesG + Error(Spoiling.CheckedKeys)) % P)]);
 
-        private static IEnumerable<T> Each<T>(IEnumerable<Repeated<T>> keys) => keys.SelectMany(key => Enumerable.Repeat(key.Key, key.Times));
+        private static IEnumerable<T> Each<T>(IEnumerable<Repeated<T>> keys) =>
+            keys.SelectMany(key => Enumerable.Repeat(key.Key, key.Times));
 
         private int Error(Spoiling where) => spoils.HasFlag(where) ? 1 : 0;
     }

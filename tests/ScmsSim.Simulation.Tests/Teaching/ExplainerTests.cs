@@ -49,8 +49,12 @@ public sealed class ExplainerTests
     [InlineData("bus", null, null, "Unknown device 'bus'. Valid: car-1 to car-10.")]
     [InlineData(null, 603u, null, "The scenario has no i = 603. Valid: 600 to 602.")]
     [InlineData(null, null, 2u, "The scenario has no j = 2. Valid: 0 to 1.")]
-    public void A_key_that_the_scenario_lacks_is_refused(string? device, uint? i, uint? j, string message) => Assert.Equal(
-        message, Assert.Throws<InputException>(() => Explainer.Run(Fleet, new() { Device = device, I = i, J = j }, Runs.Cancellation)).Message);
+    public void A_key_that_the_scenario_lacks_is_refused(string? device, uint? i, uint? j, string message)
+    {
+        var options = new ExplainOptions { Device = device, I = i, J = j };
+
+        Assert.Equal(message, Assert.Throws<InputException>(() => Explainer.Run(Fleet, options, Runs.Cancellation)).Message);
+    }
 
     [Fact]
     public void A_cancelled_story_is_not_told() =>

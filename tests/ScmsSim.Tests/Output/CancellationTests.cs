@@ -5,7 +5,7 @@ using ScmsSim.Reports;
 
 namespace ScmsSim.Tests.Output;
 
-/// <summary>A cancelled command's threads may outlast its clean-up. Here they are held at the worst moment, so no test needs luck.</summary>
+/// <summary>A cancelled command's threads may outlast its clean-up. These tests hold them at the worst moment.</summary>
 public sealed class CancellationTests : IDisposable
 {
     private readonly TempFolder _folder = new();

@@ -212,7 +212,9 @@ public sealed class SuiteTests : IDisposable
         Assert.Equal("", Cli.Shell("scms-sim run unified", _folder.Root).Error);
         _folder.Write("unified/a.json", Good);
 
-        Assert.Contains("For the folder, write ./unified.", Cli.Shell("scms-sim run unified", _folder.Root).Error, StringComparison.Ordinal);
+        string warning = Cli.Shell("scms-sim run unified", _folder.Root).Error;
+
+        Assert.Contains("For the folder, write ./unified.", warning, StringComparison.Ordinal);
     }
 
     private static string[] Names(JsonElement json) => [.. json.EnumerateObject().Select(field => field.Name)];
