@@ -37,6 +37,7 @@ public sealed class CertificateFlowTests
         Assert.Equal(expected, steps.Select(step => $"{step.Party}: {step.Name}"));
         Assert.DoesNotContain(steps, step => KeySteps.Include(step.Party, step.Name));
         Assert.True(KeySteps.Include("RA", "KDF"));
+        Assert.False(KeySteps.Include("ACA", "KDF"));
     }
 
     [Theory]
