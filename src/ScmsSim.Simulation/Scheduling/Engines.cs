@@ -19,17 +19,22 @@ internal static class Engines
         return new CurveKeys(kind.Create(scenario.Curve, Math.Max(1000, forEachKey * scenario.KeyCount)));
     }
 
-    /// <summary>Runs the key flow and the fast engine's kernels once, so that a spare core compiles them while the host starts.</summary>
-    public static void Compile()
+    /// <summary>Runs the key flow once, so that a spare core can compile it ahead of its use.</summary>
+    public static void CompileKeyFlow()
     {
-        var curve = Curve.NistP256;
-        var engine = new FastEngine(curve, expectedMultiplications: 1);
+        var engine = new FastEngine(Curve.NistP256, expectedMultiplications: 1);
         var fleet = new Fleet();
         fleet.TryAdd(new("car", Count: null));
         var smallest = new Scenario("", new(new(0, 1), new(0, 1)), fleet);
         var unseen = new RunContext(new StepClock(TimeProvider.System), CancellationToken.None) { IsTimed = false };
         new KeyRun(smallest, new CurveKeys(engine), unseen).Run();
+    }
 
+    /// <summary>The same for the further kernels that certificates need.</summary>
+    public static void CompileSignatures()
+    {
+        var curve = Curve.NistP256;
+        var engine = new FastEngine(curve, expectedMultiplications: 1);
         Scalar[] keys = [curve.DerivePrivateKey(new byte[48])];
         byte[][] digests = [new byte[Scalar.Length]];
         Point[] points = [curve.MultiplyBase(keys[0])];

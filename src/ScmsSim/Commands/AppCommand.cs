@@ -14,8 +14,8 @@ internal abstract class AppCommand(string name, string description, params strin
 {
     public IReadOnlyList<string> Examples => examples;
 
-    /// <summary>Whether the command will need a curve engine soon after it starts.</summary>
-    public virtual bool UsesEngine => false;
+    /// <summary>The code that the command will certainly need soon after it starts.</summary>
+    public virtual Kernels NeedsSoon => Kernels.None;
 
     public abstract ExitCode Execute(Invocation call);
 

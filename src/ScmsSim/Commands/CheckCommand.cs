@@ -29,7 +29,7 @@ internal sealed class CheckCommand : AppCommand
         AddAll([.. _keys.All, _device, _engine, _threads, _json]);
     }
 
-    public override bool UsesEngine => true;
+    public override Kernels NeedsSoon => Kernels.Keys;
 
     public override ExitCode Execute(Invocation call)
     {

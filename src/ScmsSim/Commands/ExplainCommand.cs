@@ -35,7 +35,7 @@ internal sealed class ExplainCommand : AppCommand
         AddAll(_device, _i, _j, _kdf, _seed, _step, _html, _json);
     }
 
-    public override bool UsesEngine => true;
+    public override Kernels NeedsSoon => Kernels.Keys | Kernels.Signatures;
 
     public override ExitCode Execute(Invocation call)
     {

@@ -47,7 +47,7 @@ internal sealed class RunCommand : AppCommand
         AddAll(_kdf, _seed, _set.Option, _engine, _threads, _keys, _out, _withPrivateKeys, _html, _junit, _json);
     }
 
-    public override bool UsesEngine => true;
+    public override Kernels NeedsSoon => Kernels.Keys;
 
     public override ExitCode Execute(Invocation call)
     {

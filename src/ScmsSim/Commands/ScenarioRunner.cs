@@ -14,6 +14,7 @@ internal sealed partial class ScenarioRunner(Invocation call, EngineKind engine,
         LogStarting(_logger, scenario.Name, scenario.KeyCount, scenario.Seed, engine, threads);
         if (scenario.Certificates != CertificateKind.None)
         {
+            Compiling.Start(Kernels.Signatures);
             Housekeeping.TouchMemory();
         }
 

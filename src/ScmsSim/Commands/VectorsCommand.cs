@@ -21,7 +21,7 @@ internal sealed class VectorsCommand : AppCommand
         AddAll(_count, _kdf, _seed, CommonOptions.Flag("--json", "Changes nothing: the vectors are always JSON."));
     }
 
-    public override bool UsesEngine => true;
+    public override Kernels NeedsSoon => Kernels.Keys;
 
     public override ExitCode Execute(Invocation call)
     {

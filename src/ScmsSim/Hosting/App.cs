@@ -8,7 +8,6 @@ using ScmsSim.Ieee1609.Rules;
 using ScmsSim.Input;
 using ScmsSim.Output;
 using ScmsSim.Simulation;
-using ScmsSim.Simulation.Scheduling;
 
 namespace ScmsSim.Hosting;
 
@@ -17,9 +16,6 @@ internal static class App
 {
     /// <summary>How long a cancelled command may take to unwind. A slower one is left behind, and can then write no file.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(600);
-
-    /// <summary>A process that runs many command lines needs the compiler only for the first.</summary>
-    private static bool _engineIsCompiled;
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation) =>
         Run(args, terminal, TimeProvider.System, cancellation);
@@ -70,10 +66,7 @@ internal static class App
     private static ExitCode RunHosted(
         AppCommand command, ParseResult parsed, Terminal terminal, TimeProvider time, CancellationToken cancellation)
     {
-        if (command.UsesEngine && Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref _engineIsCompiled, true))
-        {
-            new Thread(Engines.Compile) { IsBackground = true }.Start();
-        }
+        Compiling.Start(command.NeedsSoon);
 
         // Disposing of the host discards unfinished files, so the hang-up must outlive it.
         using var hangUp = new HangUp();
