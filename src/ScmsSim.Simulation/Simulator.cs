@@ -31,6 +31,10 @@ public static class Simulator
 
     internal static RunResult Run(Scenario scenario, KeyType keyType, RunContext context)
     {
+        // Building the engine, if this clock saw it, is part of the run.
+        var earlier = context.Clock.WarmUpTime;
+        long start = context.Clock.Source.GetTimestamp();
+
         // A scenario with certificates is on a curve.
         var certified = scenario.Certificates == CertificateKind.None ? null : (CurveKeys)keyType;
         if (certified is not null && context.IsTimed)
@@ -40,7 +44,7 @@ public static class Simulator
 
         var keys = new KeyRun(scenario, keyType, context).Run();
         var certificates = certified is null ? null : new CertificateRun(scenario, certified, context).Run();
-        var elapsed = context.Clock.Elapsed;
+        var elapsed = earlier + context.Clock.Source.GetElapsedTime(start);
         return new(scenario, keys)
         {
             ElapsedSeconds = elapsed.TotalSeconds,

@@ -7,10 +7,8 @@ internal sealed class StepClock(TimeProvider time)
 {
     private readonly Dictionary<Step, (long Count, long Ticks)> _totals = new(ReferenceEqualityComparer.Instance);
     private readonly Lock _lock = new();
-    private readonly long _madeAt = time.GetTimestamp();
 
-    /// <summary>The wall time since the clock was made.</summary>
-    public TimeSpan Elapsed => time.GetElapsedTime(_madeAt);
+    public TimeProvider Source => time;
 
     /// <summary>
     /// If set, the garbage collector's pauses are billed to this step. They come from keeping many journeys in flight, and would
